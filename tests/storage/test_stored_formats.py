@@ -1,5 +1,6 @@
 """Files of every released format must open, whole, for good. Never regenerate these."""
 
+import json
 import shutil
 from pathlib import Path
 
@@ -41,3 +42,20 @@ def test_an_unfinished_format_1_result_resumes(tmp_path):
     resumed = rs.simulate(rs.load(FORMAT_1 / "model.toml"), path, resume=True)
     whole = rs.open_result(FORMAT_1 / "result.h5")["probe/turbine_nose/x"]
     assert resumed["probe/turbine_nose/x"] == pytest.approx(whole, abs=1e-3 * np.abs(whole).max())
+
+
+KINDS = json.loads((FORMAT_1 / "kinds/ends.json").read_bytes())
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_format_1_result_of_each_bearing_kind_resumes_with_its_own_laws(kind, tmp_path):
+    path = shutil.copy(FORMAT_1 / f"kinds/{kind}.h5", tmp_path)
+    stored = rs.open_result(path)
+    assert stored.summary().verdict == "unfinished"
+    before = {signal: stored[signal] for signal in stored}
+    resumed = rs.simulate(rs.load(FORMAT_1 / f"kinds/{kind}.toml"), path, resume=True)
+    assert resumed.status == "complete"
+    for signal, values in before.items():
+        assert np.array_equal(resumed.read(signal, stop=len(values)), values), signal
+    for signal, (last, largest) in KINDS[kind].items():
+        assert resumed[signal][-1] == pytest.approx(last, abs=5e-3 * largest + 1e-12), signal
