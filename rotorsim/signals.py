@@ -21,7 +21,8 @@ class Signal:
 class Limit:
     """Warn when `signal` goes to that `side` of `value` in more than a `share` of the samples.
 
-    `message` is a plain sentence, in which `{value}` stands for the worst value met.
+    `message` is a plain sentence, in which `{value}` stands for the worst value met. A limit
+    `about` the "law" marks the range in which the part's law holds, not what the part can bear.
     """
 
     signal: str
@@ -29,6 +30,7 @@ class Limit:
     value: float
     message: str
     share: float = 0.0
+    about: Literal["part", "law"] = "part"
 
     def excess(self, values: Any) -> Any:
         """How far values lie beyond the limit: negative while they keep it."""

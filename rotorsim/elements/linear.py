@@ -111,6 +111,8 @@ class LinearElement(Element):
     tilt_damping: BySpeed[Annotated[TiltDamping, NotNegative]] | None = None
     added_mass: Annotated[Mass, NotNegative] | None = None
     mxx: Annotated[Mass, NotNegative] | None = None
+    mxy: Mass | None = None
+    myx: Mass | None = None
     myy: Annotated[Mass, NotNegative] | None = None
 
     def faults(self) -> Iterator[Fault]:
@@ -119,7 +121,7 @@ class LinearElement(Element):
             yield Fault("speeds", f"must rise from each to the next, and be at most {MAX_SPEEDS}")
         keys = [*_places("stiffness"), *_places("damping")]
         given = [key for key in keys if getattr(self, key) is not None]
-        if not given and not (self.added_mass or self.mxx or self.myy):
+        if not given and not self.mass_matrix().any():
             yield Fault("stiffness", "is missing; give it, or damping, or kxx and the like")
         for key in given:
             if len(getattr(self, key)) not in (1, rows):
@@ -140,6 +142,14 @@ class LinearElement(Element):
                 matrices[:, row, column] = getattr(self, key)
         return matrices
 
+    def mass_matrix(self) -> np.ndarray:
+        """The added mass on the five motions."""
+        mass = np.zeros((MOTIONS, MOTIONS))
+        for axis, own in ((X, self.mxx), (Y, self.myy)):
+            mass[axis, axis] = (self.added_mass or 0.0) if own is None else own
+        mass[X, Y], mass[Y, X] = self.mxy or 0.0, self.myx or 0.0
+        return mass
+
     def grip(self) -> Grip:
         holds = self.matrices("stiffness").diagonal(axis1=1, axis2=2).max(axis=0) > 0
         return Grip(
@@ -156,11 +166,8 @@ class LinearElement(Element):
             stiffness=self.matrices("stiffness"),
             damping=self.matrices("damping"),
         )
-        mass = np.zeros((MOTIONS, MOTIONS))
-        for axis, own in ((X, self.mxx), (Y, self.myy)):
-            mass[axis, axis] = (self.added_mass or 0.0) if own is None else own
         moments = bool(self.tilt_stiffness or self.tilt_damping)
-        return Law(linear_bearing, data, (LOSS_POWER,), mass=mass, moments=moments)
+        return Law(linear_bearing, data, (LOSS_POWER,), mass=self.mass_matrix(), moments=moments)
 
 
 @register
