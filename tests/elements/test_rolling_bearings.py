@@ -45,7 +45,7 @@ def test_an_unloaded_rating_stops_where_the_balls_let_go(kind):
 def test_damping_follows_the_radial_stiffness_under_preload_or_weight():
     for keys, duty in (
         ({"preload": 60}, {}),
-        ({"contact_angle": "0 deg"}, {"radial": 0.32 * 9.81}),
+        ({"contact_angle": "0 deg", "damping_in_gap": True}, {"radial": 0.32 * 9.81}),
     ):
         bearing = ball(**keys, damping_ratio=0.05)
         expected = 0.1 * np.sqrt(rate(bearing, **duty)["stiffness_radial"] * 0.023)

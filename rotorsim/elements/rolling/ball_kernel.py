@@ -16,7 +16,14 @@ from rotorsim.elements.rolling.ball_balance import (
     tangent_stiffness,
 )
 from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS
-from rotorsim.elements.rolling.mount import MOUNT, add_mount, axial_shift
+from rotorsim.elements.rolling.mount import (
+    MOUNT,
+    add_mount,
+    add_radial_dashpot,
+    axial_shift,
+    clear_derivatives,
+    within,
+)
 from rotorsim.elements.rolling.relief import RELIEF, find_room
 from rotorsim.elements.rolling.report import REPORT, SIGNAL_COUNT, write_signals
 from rotorsim.signals import Signal
@@ -34,6 +41,9 @@ PER_BALL = (
     Signal("contact_angle_outer", "rad", "outer contact angle"),
 )
 _INNER_ANGLE, _OUTER_ANGLE, _EDGE, _LOADED, _FIRST_BALL = range(SIGNAL_COUNT, SIGNAL_COUNT + 5)
+
+# Assumed: a contact that is all but radial passes this share of its load along z, by friction.
+_FRICTION = 0.05
 
 _EACH = (padded(MAX_ROLLING_ELEMENTS),)
 BALL_BEARING = layout(
@@ -76,6 +86,13 @@ def _relieved(radial: Lanes, axial: Lanes, room: Lanes) -> tuple[Lanes, Lanes]:
     return scale * radial, scale * axial
 
 
+@inline
+def _dashpots(bearing: Record) -> tuple[float, float]:
+    """One ball's radial and axial damping. Those of all the balls add up to the bearing's."""
+    share = 1 / bearing.balls
+    return 2 * share * bearing.mount.radial_damping, share * bearing.mount.axial_damping
+
+
 @kernel(BALL_BEARING, derivatives=True)
 def ball_bearing(bearing: Record, port: Record) -> None:
     _sum_balls(bearing, port, False)
@@ -92,7 +109,9 @@ def _sum_balls(bearing: Record, port: Record, flawed: bool) -> None:
     set_centrifugal_force(bearing.grooves, bearing.centrifugal_factor * port.speed * port.speed)
     cage_angle = bearing.cage_ratio * port.angle
     cage_cos, cage_sin = math.cos(cage_angle), math.sin(cage_angle)
-    sum_x = sum_y = sum_z = sum_tilt_x = sum_tilt_y = repeat(0.0)
+    sum_x = sum_y = sum_z = sum_tilt_x = sum_tilt_y = power = repeat(0.0)
+    radial_damping, axial_damping = _dashpots(bearing)
+    velocity = port.velocity
     for first in range(0, bearing.balls, WIDTH):
         start_cos, start_sin = load(bearing.start_cos, first), load(bearing.start_sin, first)
         cos = start_cos * cage_cos - start_sin * cage_sin
@@ -106,19 +125,24 @@ def _sum_balls(bearing: Record, port: Record, flawed: bool) -> None:
         store(bearing.load_squared, first, radial_load * radial_load + axial_load * axial_load)
         radial_load *= load(bearing.present, first)
         axial_load *= load(bearing.present, first)
-        sum_x += radial_load * cos
-        sum_y += radial_load * sin
-        sum_z += axial_load
+        closing = velocity[X] * cos + velocity[Y] * sin
+        radial_drag = within(radial_damping * closing, abs(radial_load))
+        axial_bound = max(abs(axial_load), _FRICTION * radial_load)
+        axial_drag = within(repeat(axial_damping * velocity[Z]), axial_bound)
+        power += radial_drag * closing + axial_drag * velocity[Z]
+        sum_x += (radial_load + radial_drag) * cos
+        sum_y += (radial_load + radial_drag) * sin
+        sum_z += axial_load + axial_drag
         sum_tilt_x += axial_load * cos
         sum_tilt_y += axial_load * sin
     port.force[X], port.force[Y], port.force[Z] = -total(sum_x), -total(sum_y), -total(sum_z)
     port.force[TILT_X] = bearing.groove_radius * total(sum_tilt_x)
     port.force[TILT_Y] = bearing.groove_radius * total(sum_tilt_y)
     if port.wants_derivatives:
-        _write_stiffness(bearing, port, flawed)
+        _write_derivatives(bearing, port, flawed)
     damping_power = add_mount(bearing.mount, port)
     if port.wants_signals:
-        _write_ball_signals(bearing, port, damping_power, flawed)
+        _write_ball_signals(bearing, port, damping_power + total(power), flawed)
 
 
 @subroutine
@@ -133,10 +157,9 @@ def _ball(bearing: Record, port: Record, ball: int, flawed: bool) -> tuple[Lanes
 
 
 @subroutine
-def _write_stiffness(bearing: Record, port: Record, flawed: bool) -> None:
-    for i in range(MOTIONS):
-        for j in range(MOTIONS):
-            port.stiffness[i, j] = 0.0
+def _write_derivatives(bearing: Record, port: Record, flawed: bool) -> None:
+    clear_derivatives(port)
+    radial_damping, axial_damping = _dashpots(bearing)
     for ball in range(bearing.balls):
         inner, outer = _ball(bearing, port, ball, flawed)
         radial, mixed, axial = tangent_stiffness(inner, outer)
@@ -148,6 +171,28 @@ def _write_stiffness(bearing: Record, port: Record, flawed: bool) -> None:
             on_axis = mixed * outward[i] + axial * forward[i]
             for j in range(MOTIONS):
                 port.stiffness[i, j] += on_radius * outward[j] + on_axis * forward[j]
+
+        # A dashpot at its bound follows the load that bounds it, and no longer the velocity.
+        radial_load, axial_load = inner.load * inner.cos, inner.load * inner.sin
+        radial_drag = radial_damping * (port.velocity[X] * cos + port.velocity[Y] * sin)
+        axial_drag = axial_damping * port.velocity[Z]
+        radial_by_radial = axial_by_radial = axial_by_axial = 0.0
+        if abs(radial_drag) < radial_load:
+            add_radial_dashpot(port, radial_damping, cos, sin)
+        else:
+            radial_by_radial = math.copysign(1.0, radial_drag)
+        if abs(axial_drag) < max(abs(axial_load), _FRICTION * radial_load):
+            port.damping[Z, Z] += axial_damping
+        elif abs(axial_load) > _FRICTION * radial_load:
+            axial_by_axial = math.copysign(1.0, axial_drag * axial_load)
+        else:
+            axial_by_radial = math.copysign(_FRICTION, axial_drag)
+        for j in range(MOTIONS if inner.load > 0 else 0):
+            on_radius = radial * outward[j] + mixed * forward[j]
+            on_axis = mixed * outward[j] + axial * forward[j]
+            port.stiffness[X, j] += radial_by_radial * on_radius * cos
+            port.stiffness[Y, j] += radial_by_radial * on_radius * sin
+            port.stiffness[Z, j] += axial_by_radial * on_radius + axial_by_axial * on_axis
 
 
 @subroutine

@@ -53,6 +53,8 @@ class RollingBearing(Bearing):
     preload_spring: Annotated[Stiffness, NotNegative] | None = None
     damping_ratio: Annotated[Number, NotNegative] | None = None
     damping: Annotated[Damping, NotNegative] | None = None
+    #: True lets the dashpot act even while no rolling element touches.
+    damping_in_gap: bool = False
     #: Combined r.m.s. roughness of ball and race. The default is assumed, for a precision bearing.
     roughness: Annotated[Length, Positive] = 0.04e-6
     inlet_heating: bool = False
@@ -228,17 +230,24 @@ class RollingBearing(Bearing):
         return replace(law, signals=signals, limits=(*self._limits(), *law.limits))
 
     def _mount(self, law: Law, setting: Setting) -> Record:
-        rest = law.evaluate()
+        # With a unit dashpot, a port's damping is the share that the loaded elements pass on.
+        law.data["mount"] = record(MOUNT, radial_damping=1.0)
+        loaded = rest = law.evaluate()
         damping = self.damping or 0.0
         if self.damping is None and self.damping_ratio:
-            stiffness = rest.stiffness[Y, Y] if self.preload else 0.0
-            if not stiffness:
+            if not (self.preload and rest.stiffness[Y, Y]):
                 weight = setting.carried_mass * (setting.gravity or _STANDARD_GRAVITY)
-                stiffness = settle(law, 0.0, weight, None).stiffness[Y, Y]
+                loaded = settle(law, 0.0, weight, None)
+            stiffness = loaded.stiffness[Y, Y]
             damping = 2 * self.damping_ratio * math.sqrt(stiffness * setting.vibrating_mass)
+            if not self.damping_in_gap and loaded.damping[Y, Y]:
+                damping /= loaded.damping[Y, Y]
+        in_contact = 0.0 if self.damping_in_gap else damping
         return record(
             MOUNT,
-            damping=damping,
+            gap_damping=damping - in_contact,
+            radial_damping=in_contact,
+            axial_damping=in_contact if self.preload_spring is None else 0.0,
             slide_damping=max(damping, _LEAST_SLIDE_TIME * rest.stiffness[Z, Z]),
             spring_rate=self.preload_spring or 0.0,
             spring_force=-self.side * self.preload,

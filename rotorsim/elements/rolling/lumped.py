@@ -7,13 +7,22 @@ from typing import Annotated, Literal
 
 import numpy as np
 
+from rotorsim.compiled.jit import inline
 from rotorsim.compiled.memory import Record, layout
 from rotorsim.elements.element import Grip, Setting
 from rotorsim.elements.law import Law, kernel
 from rotorsim.elements.port import X, Y, Z
 from rotorsim.elements.registry import register
 from rotorsim.elements.rolling.ball_geometry import BallRow
-from rotorsim.elements.rolling.mount import MOUNT, add_mount, axial_shift, with_ring_shifted
+from rotorsim.elements.rolling.mount import (
+    MOUNT,
+    add_mount,
+    add_radial_dashpot,
+    axial_shift,
+    clear_derivatives,
+    with_ring_shifted,
+    within,
+)
 from rotorsim.elements.rolling.report import REPORT, SIGNALS, write_signals
 from rotorsim.schema import Fault
 from rotorsim.tribology.hertz import in_series
@@ -28,10 +37,34 @@ _LUMPED = layout(
     "radial_share",  # load of the worst ball per newton on the bearing
     "axial_share",
     "angle_cos",
+    "wedging",  # what the balls press along any one diameter, per newton of thrust
     "centrifugal_factor",
     mount=MOUNT,
     report=REPORT,
 )
+
+
+@inline
+def _damp_radially(
+    damping: float, port: Record, bound: float, slopes: tuple[float, float, float]
+) -> float:
+    """Add a dashpot whose force stays within `bound`. Returns the power lost.
+
+    `slopes` are the bound's derivatives by the three translations.
+    """
+    speed = max(math.sqrt(port.velocity[X] ** 2 + port.velocity[Y] ** 2), 1e-100)
+    cos, sin = port.velocity[X] / speed, port.velocity[Y] / speed
+    drag = min(damping * speed, bound)
+    port.force[X] -= drag * cos
+    port.force[Y] -= drag * sin
+    if port.wants_derivatives and drag < bound:
+        port.damping[X, X] = port.damping[Y, Y] = damping
+    elif port.wants_derivatives:
+        add_radial_dashpot(port, drag / speed, -sin, cos)
+        for motion in range(len(slopes)):
+            port.stiffness[X, motion] += cos * slopes[motion]
+            port.stiffness[Y, motion] += sin * slopes[motion]
+    return drag * speed
 
 
 @kernel(_LUMPED, derivatives=True)
@@ -48,16 +81,27 @@ def lumped_hertz_bearing(bearing: Record, port: Record) -> None:
 
     squeeze = max(bearing.axial_offset + bearing.side * axial_shift(bearing.mount, port), 0.0)
     axial_secant = bearing.axial_constant * math.sqrt(squeeze)
-    port.force[Z] = -bearing.side * axial_secant * squeeze
+    axial_load = axial_secant * squeeze
+    axial_drag = within(bearing.mount.axial_damping * port.velocity[Z], axial_load)
+    port.force[Z] = -bearing.side * axial_load - axial_drag
 
     if port.wants_derivatives:
+        clear_derivatives(port)
         along = 1.5 * (secant + secant_behind)
         across = radial_load / distance if distance > 1e-6 * behind else along
         port.stiffness[X, X] = along * cos * cos + across * sin * sin
         port.stiffness[Y, Y] = along * sin * sin + across * cos * cos
         port.stiffness[X, Y] = port.stiffness[Y, X] = (along - across) * cos * sin
         port.stiffness[Z, Z] = 1.5 * axial_secant
-    damping_power = add_mount(bearing.mount, port)
+        if abs(axial_drag) < axial_load:
+            port.damping[Z, Z] = bearing.mount.axial_damping
+        elif axial_load > 0:
+            port.stiffness[Z, Z] *= 1 + bearing.side * axial_drag / axial_load
+    bound = secant * overlap + secant_behind * behind + bearing.wedging * axial_load
+    outward = 1.5 * (secant - secant_behind)
+    slopes = outward * cos, outward * sin, 1.5 * bearing.wedging * bearing.side * axial_secant
+    damping_power = _damp_radially(bearing.mount.radial_damping, port, bound, slopes)
+    damping_power += axial_drag * port.velocity[Z] + add_mount(bearing.mount, port)
     if port.wants_signals:
         inner = bearing.radial_share * (secant * overlap)
         inner += bearing.axial_share * axial_secant * squeeze
@@ -110,6 +154,7 @@ class HertzBearing(BallRow):
             radial_share=1 / (weights * cos),
             axial_share=1 / (self.balls * sin) if sin else 0.0,
             angle_cos=cos,
+            wedging=2 / math.pi * cos / sin if sin else 0.0,
             centrifugal_factor=self.centrifugal_factor(setting),
             report=self.report_data(setting),
         )

@@ -1,18 +1,30 @@
 """What surrounds the contacts of any rolling bearing: structural damping and a preload spring.
 
 A spring-loaded outer ring slides along z without mass or friction. Its position is the state.
+
+Each rolling element has its share of the dashpot, whose force never exceeds that element's elastic
+load. So it is zero across a gap, sets in without a jump, and never pulls.
 """
 
 from collections.abc import Callable
 from dataclasses import replace
 
 from rotorsim.compiled.jit import inline
+from rotorsim.compiled.lanes import Lanes
 from rotorsim.compiled.memory import Record, layout
 from rotorsim.elements.element import Setting
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import MOTIONS, X, Y, Z
 
-MOUNT = layout("damping", "slide_damping", "spring_rate", "spring_force", sliding=bool)
+MOUNT = layout(
+    "gap_damping",  # acts whether or not anything touches
+    "radial_damping",  # these two act through the contacts
+    "axial_damping",
+    "slide_damping",
+    "spring_rate",
+    "spring_force",
+    sliding=bool,
+)
 _RING = 0
 
 
@@ -35,20 +47,43 @@ def axial_shift(mount: Record, port: Record) -> float:
 
 
 @inline
-def add_damping(mount: Record, port: Record, last: int) -> float:
-    """Damp the translations up to `last`. Returns the power lost."""
+def within(force: Lanes, bound: Lanes) -> Lanes:
+    """A dashpot's force, as far as a contact can pass it on. Takes plain floats too."""
+    return min(max(force, -bound), bound)
+
+
+@inline
+def clear_derivatives(port: Record) -> None:
+    for i in range(MOTIONS):
+        for j in range(MOTIONS):
+            port.stiffness[i, j] = port.damping[i, j] = 0.0
+
+
+@inline
+def add_radial_dashpot(port: Record, damping: float, cos: float, sin: float) -> None:
+    """Add to the port's damping a dashpot that acts in this direction."""
+    port.damping[X, X] += damping * cos * cos
+    port.damping[X, Y] += damping * cos * sin
+    port.damping[Y, X] += damping * cos * sin
+    port.damping[Y, Y] += damping * sin * sin
+
+
+@inline
+def add_gap_damping(mount: Record, port: Record, last: int) -> float:
+    """Damp the translations up to `last`, in contact or not. Returns the power lost."""
     power = 0.0
     for motion in range(last + 1):
-        port.force[motion] -= mount.damping * port.velocity[motion]
-        port.damping[motion, motion] = mount.damping
-        power += mount.damping * port.velocity[motion] ** 2
+        port.force[motion] -= mount.gap_damping * port.velocity[motion]
+        power += mount.gap_damping * port.velocity[motion] ** 2
+        if port.wants_derivatives:
+            port.damping[motion, motion] += mount.gap_damping
     return power
 
 
 @inline
 def add_mount(mount: Record, port: Record) -> float:
     """Complete a port that holds the contacts' forces and stiffness. Returns the power lost."""
-    power = add_damping(mount, port, Y if mount.sliding else Z)
+    power = add_gap_damping(mount, port, Y if mount.sliding else Z)
     if mount.sliding:
         spring = mount.spring_force - mount.spring_rate * port.state[_RING]
         closing_speed = (port.force[Z] - spring) / mount.slide_damping

@@ -8,7 +8,13 @@ from rotorsim.elements.law import kernel
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y
 from rotorsim.elements.rolling import report
 from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS
-from rotorsim.elements.rolling.mount import MOUNT, add_damping
+from rotorsim.elements.rolling.mount import (
+    MOUNT,
+    add_gap_damping,
+    add_radial_dashpot,
+    clear_derivatives,
+    within,
+)
 from rotorsim.elements.rolling.relief import RELIEF, find_room
 from rotorsim.signals import Signal
 from rotorsim.tribology.line_contact import LOAD_EXPONENT
@@ -71,9 +77,10 @@ def _sum_rollers(bearing: Record, port: Record) -> None:
     cage_cos, cage_sin = math.cos(cage_angle), math.sin(cage_angle)
     for i in range(MOTIONS):
         port.force[i] = 0.0
-        for j in range(MOTIONS if port.wants_derivatives else 0):
-            port.stiffness[i, j] = 0.0
-    peak = 0.0
+    if port.wants_derivatives:
+        clear_derivatives(port)
+    damping = 2 * bearing.mount.radial_damping / bearing.rollers
+    peak = damping_power = 0.0
     for roller in range(bearing.rollers):
         cos = bearing.start_cos[roller] * cage_cos - bearing.start_sin[roller] * cage_sin
         sin = bearing.start_sin[roller] * cage_cos + bearing.start_cos[roller] * cage_sin
@@ -90,13 +97,21 @@ def _sum_rollers(bearing: Record, port: Record) -> None:
                 load, moment = load + force, moment + force * z
                 radial, mixed, tilting = radial + rate, mixed + rate * z, tilting + rate * z * z
         bearing.load[roller] = load
-        port.force[X] -= load * cos
-        port.force[Y] -= load * sin
+        closing = port.velocity[X] * cos + port.velocity[Y] * sin
+        drag = within(damping * closing, load)
+        damping_power += drag * closing
+        port.force[X] -= (load + drag) * cos
+        port.force[Y] -= (load + drag) * sin
         port.force[TILT_X] -= moment * cos
         port.force[TILT_Y] -= moment * sin
         if port.wants_derivatives:
-            _add_stiffness(port, (cos, sin), radial, mixed, tilting)
-    damping_power = add_damping(bearing.mount, port, Y)
+            gain = 1.0
+            if abs(drag) < load:
+                add_radial_dashpot(port, damping, cos, sin)
+            elif load > 0:  # at its bound, the dashpot doubles the load or cancels it
+                gain += drag / load
+            _add_stiffness(port, (cos, sin), radial, mixed, tilting, gain)
+    damping_power += add_gap_damping(bearing.mount, port, Y)
     if port.wants_signals:
         _write_signals(bearing, port, bearing.constant * peak, centrifugal, damping_power)
 
@@ -116,13 +131,18 @@ def flawed_roller_bearing(bearing: Record, port: Record) -> None:
 
 @subroutine
 def _add_stiffness(
-    port: Record, outward: tuple[float, float], radial: float, mixed: float, tilting: float
+    port: Record,
+    outward: tuple[float, float],
+    radial: float,
+    mixed: float,
+    tilting: float,
+    gain: float,
 ) -> None:
     for i in range(2):
         for j in range(2):
             both = outward[i] * outward[j]
-            port.stiffness[X + i, X + j] += radial * both
-            port.stiffness[X + i, TILT_X + j] += mixed * both
+            port.stiffness[X + i, X + j] += gain * radial * both
+            port.stiffness[X + i, TILT_X + j] += gain * mixed * both
             port.stiffness[TILT_X + i, X + j] += mixed * both
             port.stiffness[TILT_X + i, TILT_X + j] += tilting * both
 
