@@ -1,11 +1,11 @@
 """What the parts are made of."""
 
-from collections.abc import Iterator, Mapping
-from typing import Annotated, NamedTuple
+from collections.abc import Collection, Iterator, Mapping
+from typing import Annotated, Any, NamedTuple
 
 from rotorsim.errors import InputError
 from rotorsim.oil import Oil as Oil
-from rotorsim.schema import Fault, Part
+from rotorsim.schema import Fault, Named, Part, respelt
 from rotorsim.units import Conductivity, Density, Number, Positive, Pressure
 from rotorsim.units.fields import Quantity
 from rotorsim.units.kinds import Kind
@@ -65,6 +65,31 @@ BUNDLED_MATERIALS = {
     for name, values in _PROPERTIES.items()
 }
 BUNDLED_MATERIALS["ceramic"] = BUNDLED_MATERIALS["silicon_nitride"]
+
+
+def material_named(name: str, own: Collection[str]) -> str:
+    """The material that a name such as "Cast Iron" stands for. A model's own come first."""
+    if name in BUNDLED_MATERIALS:
+        return name
+    found = respelt(name, own)
+    return found if found in own else respelt(name, BUNDLED_MATERIALS)
+
+
+def with_material_names(value: Any, own: Collection[str]) -> Any:
+    """Parts, with each material that they refer to spelt as it is defined."""
+    if isinstance(value, tuple) and any(isinstance(inner, Part) for inner in value):
+        return tuple(with_material_names(inner, own) for inner in value)
+    if isinstance(value, Named):
+        return Named({name: with_material_names(part, own) for name, part in value.items()})
+    if not isinstance(value, Part):
+        return value
+    changes = {}
+    for key, old in value:
+        is_reference = key.endswith("material") and isinstance(old, str)
+        new = material_named(old, own) if is_reference else with_material_names(old, own)
+        if new is not old and new != old:
+            changes[key] = new
+    return value.model_copy(update=changes) if changes else value
 
 
 def with_bundled(own: Mapping[str, Material]) -> dict[str, Material]:

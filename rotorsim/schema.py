@@ -1,8 +1,9 @@
 """The base of every table of a model: frozen, validated, and blunt about all that is wrong."""
 
 import difflib
+import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, NoReturn, Self, TypeVar, get_args, get_origin
 
@@ -45,7 +46,8 @@ class Fault:
         if isinstance(self.value, str | int | float):
             text = f'"{self.value}"' if isinstance(self.value, str) else str(self.value).lower()
             shown = f" = {text if len(text) < 80 else text[:77] + '...'}"
-        return f"{self.key}{shown}: {self.message}" if self.key else self.message
+        key = self.key if len(self.key) < 200 else self.key[:77] + "..."
+        return f"{key}{shown}: {self.message}" if key else self.message
 
 
 class ModelError(InputError):
@@ -65,6 +67,20 @@ def suggest(word: object, choices: Iterable[str]) -> str:
     if nearest := difflib.get_close_matches(str(word).lower(), known, n=1):
         return f'did you mean "{nearest[0]}"?'
     return f"choose from: {', '.join(known)}" if known else "none is defined"
+
+
+def spelling(name: str) -> str:
+    """What is left of a name without its capitals, separators and regional spelling."""
+    joined = re.sub(r"(?<=[^\W_])[\s_-]+", "", name.strip().casefold())
+    return joined.replace("aluminum", "aluminium")
+
+
+def respelt(name: str, choices: Collection[str]) -> str:
+    """The one choice that `name` spells in another way, or else `name` itself."""
+    if name in choices:
+        return name
+    alike = [choice for choice in choices if spelling(choice) == spelling(name)]
+    return alike[0] if len(alike) == 1 else name
 
 
 def faults_of(error: ValidationError) -> list[Fault]:
@@ -95,24 +111,29 @@ def _typed_value(data: Any, key: str) -> object:
     """The value at a dotted key, whose names may themselves hold dots."""
     if not key:
         return data
-    items = data.items() if isinstance(data, Mapping) else ()
-    for step, inner in enumerate(data) if isinstance(data, list | tuple) else items:
-        if f"{key}.".startswith(f"{step}."):
-            value = _typed_value(inner, key[len(str(step)) + 1 :])
-            if value is not None:
-                return value
+    for step in key_prefixes(key):
+        inner = data.get(step) if isinstance(data, Mapping) else None
+        if isinstance(data, list | tuple) and step.isdecimal() and int(step) < len(data):
+            inner = data[int(step)]
+        if inner is not None and (value := _typed_value(inner, key[len(step) + 1 :])) is not None:
+            return value
     return None
 
 
+def key_prefixes(key: str) -> Iterator[str]:
+    """Of "a.b.c": "a", "a.b" and "a.b.c"."""
+    return (key[: dot.start()] for dot in re.finditer(r"\.", f"{key}."))
+
+
 def _tidy(value: object, annotation: Any) -> object:
-    """A choice in any capitals, and a name however its accents are encoded."""
+    """A choice in any spelling, and a name however its accents are encoded."""
     if not isinstance(value, str):
         return value
     for option in (annotation, *get_args(annotation)):
         if option is str:
             return unicodedata.normalize("NFC", value)
-        if get_origin(option) is Literal and value.strip().lower() in get_args(option):
-            return value.strip().lower()
+        if get_origin(option) is Literal:
+            value = respelt(value, [each for each in get_args(option) if isinstance(each, str)])
     return value
 
 

@@ -6,7 +6,7 @@ from typing import Annotated, Any, TypeVar, get_args
 from pydantic import BeforeValidator, PlainSerializer, SerializationInfo
 
 from rotorsim.elements.element import Bearing
-from rotorsim.schema import Fault, refusal, suggest
+from rotorsim.schema import Fault, refusal, respelt, suggest
 
 B = TypeVar("B", bound=Bearing)
 
@@ -24,10 +24,10 @@ def _by_type(table: Any) -> Any:
     if not isinstance(table, Mapping):
         return table
     name = table.get("type")
-    if not isinstance(name, str) or name not in _TYPES:
+    if not isinstance(name, str) or respelt(name, _TYPES) not in _TYPES:
         cause = "is missing" if name is None else "unknown type of bearing"
         raise refusal([Fault("type", f"{cause}; {suggest(name or '', _TYPES)}", name)])
-    return _TYPES[name].model_validate(table)
+    return _TYPES[respelt(name, _TYPES)].model_validate(table)
 
 
 def _with_type(bearing: Bearing, info: SerializationInfo) -> Any:

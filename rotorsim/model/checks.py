@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from rotorsim.elements.element import Bearing, Element
 from rotorsim.model import heat_checks
+from rotorsim.model.settings import elements_with_settings
 from rotorsim.rotor.mesh import cut
 from rotorsim.rotor.shaft import MAX_ELEMENTS
 from rotorsim.rotor.wheel import Point
@@ -32,8 +33,8 @@ def faults(model: Model) -> Iterator[Fault]:
         cure = 'for air at 20 degC, add viscosity = "18.2 uPa*s"'
         yield Fault("gas", f"is missing, and {gassy[0]} needs it; {cure}")
     if not references and (model.oil or not oily) and (model.gas or not gassy):
-        for key, element in model.elements.items():
-            for fault in element.faults_in(model.setting(element)):
+        for key, element, setting in elements_with_settings(model):
+            for fault in element.faults_in(setting):
                 yield Fault(f"{key}.{fault.key}" if fault.key else key, fault.message)
     if model.shaft and not references and not places:
         yield from _mesh_faults(model)
@@ -45,19 +46,19 @@ def faults(model: Model) -> Iterator[Fault]:
             yield from list(heat_checks.missing_data(model, used)) or heat_checks.faults(model)
 
 
-def _walk(key: str, value: Any) -> Iterator[tuple[str, Any]]:
+def walk(key: str, value: Any) -> Iterator[tuple[str, Any]]:
     """Every value below `value`, with its dotted key."""
     if isinstance(value, Part | dict | tuple):
         items = enumerate(value) if isinstance(value, tuple) else dict(value).items()
         for step, inner in items:
-            yield from _walk(f"{key}.{step}", inner)
+            yield from walk(f"{key}.{step}", inner)
     else:
         yield key, value
 
 
 def material_references(model: Model) -> Iterator[tuple[str, str]]:
     for top, part in {"shaft": model.shaft, "thermal": model.thermal, **model.elements}.items():
-        for key, value in _walk(top, part):
+        for key, value in walk(top, part):
             if key.endswith("material") and isinstance(value, str):
                 yield key, value
 
@@ -68,9 +69,10 @@ def points(model: Model) -> dict[str, Point]:
 
 
 def _reference_faults(model: Model) -> Iterator[Fault]:
+    materials = model.materials
     for key, name in material_references(model):
-        if name not in model.materials:
-            yield Fault(key, f"no such material; {suggest(name, model.materials)}")
+        if name not in materials:
+            yield Fault(key, f"no such material; {suggest(name, materials)}")
     for key, element in model.elements.items():
         if element.housing is not None and element.housing not in model.housing:
             cure = suggest(element.housing, model.housing)
@@ -136,7 +138,7 @@ def loose_motions(model: Model, elements: Iterable[Element]) -> NDArray[np.float
     length; the motions.
     """
     assert model.shaft
-    bodies = [None, *model.housing]
+    bodies, length = [None, *model.housing], model.shaft.length
     grips = [np.zeros((len(bodies), 2))]
     for element in elements:
         sides = np.zeros(len(bodies))
@@ -145,7 +147,7 @@ def loose_motions(model: Model, elements: Iterable[Element]) -> NDArray[np.float
         if element.housing is not None:
             sides[bodies.index(element.housing)] = -1.0
         grip = element.grip()
-        grips += [np.outer(sides, (1.0, z / model.shaft.length)) for z in grip.radial]
+        grips += [np.outer(sides, (1.0, z / length)) for z in grip.radial]
         grips += [np.outer(sides, (0.0, 1.0))] if grip.tilt else []
     for index, housing in enumerate(model.housing.values(), start=1):
         if housing.diametral_inertia is None:

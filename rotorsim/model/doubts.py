@@ -12,6 +12,7 @@ from rotorsim.elements.rolling.flaws import sampling_warnings
 from rotorsim.model import heat_checks
 from rotorsim.model.checks import points
 from rotorsim.model.operation import Run, Thrust
+from rotorsim.model.settings import elements_with_settings
 from rotorsim.rotor.shaft import Shaft
 from rotorsim.tables import Table
 from rotorsim.units import show
@@ -21,8 +22,8 @@ if TYPE_CHECKING:
 
 
 def warnings(model: Model) -> Iterator[str]:
-    for key, element in model.elements.items():
-        for note in element.notes(model.setting(element)):
+    for key, element, setting in elements_with_settings(model):
+        for note in element.notes(setting):
             yield f"{key}: {note}"
     for name, wheel in model.wheel.items():
         if wheel.polar_inertia > 2.02 * wheel.diametral_inertia:

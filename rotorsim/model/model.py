@@ -6,18 +6,19 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, ValidationInfo, field_validator
 
 from rotorsim.elements.damper import Damper
-from rotorsim.elements.element import Bearing, Element, Setting
+from rotorsim.elements.element import Element, Setting
 from rotorsim.elements.linear import Support
 from rotorsim.elements.registry import AnyBearing
 from rotorsim.errors import InputError
 from rotorsim.gas import Gas
-from rotorsim.materials import Material, Oil, with_bundled
+from rotorsim.materials import Material, Oil, with_bundled, with_material_names
 from rotorsim.model import checks, doubts, overrides, writing
 from rotorsim.model.housing import Housing
 from rotorsim.model.operation import Run, Thrust
+from rotorsim.model.settings import settings
 from rotorsim.rotor.inertia import MassProperties, mass_properties
 from rotorsim.rotor.rotor import Rotor
 from rotorsim.rotor.shaft import Shaft
@@ -28,6 +29,8 @@ from rotorsim.thermal.table import Thermal
 from rotorsim.units import Acceleration, NotNegative
 
 FORMAT = 1
+MAX_PARTS = 1000  # of each kind
+MAX_HOUSINGS = 200  # finding a loose one costs the cube of their number
 
 
 def _usable_name(name: str) -> str:
@@ -45,9 +48,20 @@ def _known_format(number: object) -> object:
     return FORMAT
 
 
+def _at_most(limit: int) -> BeforeValidator:
+    def counted(parts: object) -> object:
+        if isinstance(parts, Mapping) and len(parts) > limit:
+            raise InputError(f"{len(parts):,} parts are over the limit of {limit:,}; use fewer")
+        return parts
+
+    return BeforeValidator(counted)
+
+
 T = TypeVar("T")
 Name = Annotated[str, AfterValidator(_usable_name)]
-ByName = Annotated[Mapping[Name, T], AfterValidator(lambda parts: Named(parts))]
+ByName = Annotated[
+    Mapping[Name, T], AfterValidator(lambda parts: Named(parts)), _at_most(MAX_PARTS)
+]
 
 
 class Model(Part):
@@ -65,7 +79,7 @@ class Model(Part):
     shaft: Shaft | None = None
     wheel: ByName[Wheel] = Named()
     unbalance: ByName[Unbalance] = Named()
-    housing: ByName[Housing] = Named()
+    housing: Annotated[ByName[Housing], _at_most(MAX_HOUSINGS)] = Named()
     bearing: ByName[AnyBearing] = Named()
     damper: ByName[Damper] = Named()
     support: ByName[Support] = Named()
@@ -74,6 +88,11 @@ class Model(Part):
     thrust: Thrust | None = None
     probe: ByName[Probe] = Named()
     run: Run | None = None
+
+    @field_validator("shaft", "bearing", "damper", "support", "thermal")
+    @classmethod
+    def _spell_materials(cls, parts: Any, info: ValidationInfo) -> Any:
+        return with_material_names(parts, info.data.get("material", ()))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Model) and self._meaning() == other._meaning()
@@ -148,16 +167,4 @@ class Model(Part):
 
     def setting(self, element: Element) -> Setting:
         """What one of this model's elements may know of the machine."""
-        carried = vibrating = 0.0
-        if self.shaft and isinstance(element, Bearing) and self.bearing:
-            mass = self.mass_properties().mass
-            radial = [other for other in self.bearing.values() if other.grip().radial]
-            neighbours = sum(other.housing == element.housing for other in radial)
-            housing = self.housing.get(element.housing or "")
-            carried = mass / max(len(radial), 1)
-            vibrating = mass * housing.mass / (mass + housing.mass) if housing else mass
-            vibrating /= max(neighbours, 1)
-        top_speed = self.run.top_speed if self.run else 0.0
-        return Setting(
-            self.materials, self.oil, self.gravity, top_speed, carried, vibrating, gas=self.gas
-        )
+        return settings(self, [element])[0]

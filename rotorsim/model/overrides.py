@@ -5,7 +5,7 @@ import os
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,7 +13,7 @@ from pydantic import ValidationError
 
 from rotorsim.errors import InputError
 from rotorsim.materials import BUNDLED_MATERIALS
-from rotorsim.schema import Fault, ModelError, Part, faults_of, suggest
+from rotorsim.schema import Fault, ModelError, Part, faults_of, key_prefixes, respelt, suggest
 from rotorsim.tables import is_table
 
 P = TypeVar("P", bound=Part)
@@ -22,6 +22,10 @@ P = TypeVar("P", bound=Part)
 RIVALS = {"clearance": "diametral_clearance", "damping": "damping_ratio"}
 RIVALS |= {second: first for first, second in RIVALS.items()}
 _TABLE_KEYS = ("run.speed", "thrust.force", "run.speed.file", "thrust.force.file")
+MAX_DEPTH = 100  # of a dotted key, and of tables within tables
+TOO_DEEP = f"a key has over {MAX_DEPTH} parts, which is the limit; no model is nested so deeply"
+STRING_OR_COMMENT = r""""(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|#.*"""
+_LONG_KEY = re.compile(rf"(?:\.[ \t]*+[\w-]++[ \t]*+){{{MAX_DEPTH}}}")
 _STEP = re.compile(r"""\s*(?:"([^"]+)"|'([^']+)')\s*(?=\.|$)|([^.]+)""")
 
 
@@ -46,6 +50,8 @@ def parse_value(text: str) -> Any:
         return None
     if text[:1] not in ("[", "{", '"', "'") and text not in ("true", "false"):
         return text  # numbers stay text, for the one reader that knows their traps
+    if has_long_key(text):
+        raise InputError(TOO_DEEP)
     requoted = re.sub(
         r"(?<=[\[,=])\s*([^\[\]{},=\"'\s][^\[\]{},=\"']*?)\s*(?=[\],}])", r'"\1"', text
     )
@@ -57,12 +63,20 @@ def parse_value(text: str) -> Any:
     return text
 
 
+def has_long_key(toml: str) -> bool:
+    """Asked before parsing, since tomllib's time and memory grow as the square of a key's parts."""
+    return bool(_LONG_KEY.search(re.sub(STRING_OR_COMMENT, "text", toml)))
+
+
 def build(
     kind: type[P], tables: Mapping[str, Any], changes: Mapping[str, Any], source: str, folder: Path
 ) -> P:
     """Validate, and on failure report every fault that can be found."""
-    tables = _editable(tables)
-    names = {key: list(parts) for key, parts in tables.items() if isinstance(parts, dict)}
+    try:
+        tables = _editable(tables)
+    except InputError as error:
+        raise ModelError(source, [Fault("", str(error))]) from None
+    names = {key: dict.fromkeys(parts) for key, parts in tables.items() if isinstance(parts, dict)}
     faults, absent = [], []
     for key, value in changes.items():
         try:
@@ -120,13 +134,20 @@ def _hashable(fault: Fault) -> Fault:
     return fault if plain else Fault(fault.key, fault.message)
 
 
-def _editable(value: Any) -> Any:
+def _editable(value: Any, depth: int = 0) -> Any:
+    if depth > MAX_DEPTH:
+        raise InputError(TOO_DEEP)
     if isinstance(value, Part):
         typed = {"type": value.type} if hasattr(value, "type") else {}
         return _editable({**typed, **value.model_dump(exclude_none=True, exclude_unset=True)})
     if isinstance(value, Mapping):
-        return {unicodedata.normalize("NFC", str(k)): _editable(v) for k, v in value.items()}
-    return [_editable(inner) for inner in value] if isinstance(value, list | tuple) else value
+        return {
+            unicodedata.normalize("NFC", str(key)): _editable(inner, depth + 1)
+            for key, inner in value.items()
+        }
+    if isinstance(value, list | tuple):
+        return [_editable(inner, depth + 1) for inner in value]
+    return value
 
 
 def key_steps(key: str) -> list[str]:
@@ -136,6 +157,8 @@ def key_steps(key: str) -> list[str]:
         steps += (
             [double or single] if not bare else re.sub(r"(?<! )\[(\d+)\]", r".\1", bare).split(".")
         )
+    if len(steps) > MAX_DEPTH:
+        raise InputError(TOO_DEEP)
     if not steps:
         raise InputError('a key is missing; write one such as "damper.film.clearance"')
     return steps
@@ -162,7 +185,8 @@ def _assign(parent: Any, steps: list[str], value: Any, path: tuple[str, ...]) ->
                 raise _AbsentError((*path, key), parent)
         elif rest:
             if not exists:
-                bundled = BUNDLED_MATERIALS.get(key) if path == ("material",) else None
+                is_material = path == ("material",)
+                bundled = is_material and BUNDLED_MATERIALS.get(respelt(key, BUNDLED_MATERIALS))
                 parent[key] = _editable(bundled or {})
             _assign(parent[key], rest, value, (*path, "*" if steps[0] == "*" else str(key)))
         elif value is None:
@@ -174,18 +198,20 @@ def _assign(parent: Any, steps: list[str], value: Any, path: tuple[str, ...]) ->
 
 
 def _blame_new_names(
-    faults: list[Fault], tables: Mapping[str, Any], names: Mapping[str, list[str]]
+    faults: list[Fault], tables: Mapping[str, Any], names: Mapping[str, Collection[str]]
 ) -> list[Fault]:
     """A misspelt name makes a new, half-empty part. Say that, not what the part lacks."""
     for kind, old in names.items():
         for name, part in tables[kind].items() if isinstance(tables.get(kind), dict) else ():
+            if name in old or not isinstance(part, dict):
+                continue
             lacking = [
                 fault
                 for fault in faults
                 if fault.key.startswith(f"{kind}.{name}.")
                 and fault.message.startswith("is missing")
             ]
-            if name not in old and isinstance(part, dict) and lacking:
+            if lacking:
                 needs = ", ".join(fault.key.rpartition(".")[2] for fault in lacking)
                 message = f"no such part; {suggest(name, old)} (a new one would need {needs})"
                 faults = [fault for fault in faults if fault not in lacking]
@@ -196,17 +222,16 @@ def _blame_new_names(
 def _hidden_faults(
     kind: type[Part], tables: dict[str, Any], faults: list[Fault], folder: Path
 ) -> list[Fault]:
-    """Faults of place and reference among the sound parts, which the unsound ones kept unseen."""
-
-    def sound(key: str) -> bool:
-        return not any(f"{fault.key}.".startswith(f"{key}.") for fault in faults)
-
+    """Faults of place and reference among the valid parts, which the faulty ones kept unseen."""
+    faulty = {prefix for fault in faults for prefix in key_prefixes(fault.key)}
     kept, dropped = {}, set()
     for key, table in tables.items():
-        if sound(key):
+        if key not in faulty:
             kept[key] = table
         elif isinstance(table, dict) and all(isinstance(part, dict) for part in table.values()):
-            kept[key] = {name: part for name, part in table.items() if sound(f"{key}.{name}")}
+            kept[key] = {
+                name: part for name, part in table.items() if f"{key}.{name}" not in faulty
+            }
             dropped |= set(table) - set(kept[key])
     try:
         kind.model_validate(kept, context={"folder": folder})

@@ -15,9 +15,7 @@ from rotorsim.schema import suggest
 from rotorsim.textfile import read_text
 
 # Text pasted from a page brings spaces that TOML allows only inside strings and comments.
-_ODD_SPACE = re.compile(
-    r"""("(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|#.*)|[\xa0\u2000-\u200b\u202f\u3000]"""
-)
+_ODD_SPACE = re.compile(rf"({overrides.STRING_OR_COMMENT})|[\xa0\u2000-\u200b\u202f\u3000]")
 
 
 def load(source: str | os.PathLike[str], changes: Mapping[str, Any] | None = None) -> Model:
@@ -49,8 +47,11 @@ def from_toml(
 
 
 def _tables(text: str, source: str) -> dict[str, Any]:
+    spaced = _ODD_SPACE.sub(lambda match: match[1] or " ", text)
+    if overrides.has_long_key(spaced):
+        raise InputError(f"{source}: {overrides.TOO_DEEP}")
     try:
-        return tomllib.loads(_ODD_SPACE.sub(lambda match: match[1] or " ", text))
+        return tomllib.loads(spaced)
     except RecursionError:
         raise InputError(f"{source}: its brackets are nested too deeply for a model") from None
     except ValueError as error:

@@ -11,6 +11,7 @@ from rotorsim.schema import Fault, Part
 from rotorsim.units import Count, Length, NotNegative, Positive, Time, show
 
 MAX_ELEMENTS = 2000
+MAX_MODES = 200
 
 
 class Tube(Part):
@@ -74,6 +75,10 @@ class Shaft(Part):
     modes: Annotated[Count, Positive] | None = None
 
     def faults(self) -> Iterator[Fault]:
+        if (self.modes or 0) > MAX_MODES:
+            yield Fault(
+                "modes", f"is over the limit of {MAX_MODES}; ask for fewer, or leave it out"
+            )
         if (count := sum(section.elements or 1 for section in self.sections)) > MAX_ELEMENTS:
             limit = f"the limit of {MAX_ELEMENTS:,}"
             yield Fault("sections", f"{count:,} shaft elements are over {limit}; use fewer")

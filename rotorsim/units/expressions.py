@@ -3,7 +3,7 @@
 import itertools
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from rotorsim.errors import InputError
@@ -33,7 +33,7 @@ class Factor(NamedTuple):
 
 _TOKEN = re.compile(
     r"""[ *.]* (?:-(?=[A-Za-z]))?
-    (?: (?P<slash>/|per\b) | (?P<open>[(\[]) | (?P<one>1(?=\ ?/))
+    (?: (?P<slash>/|(?i:per)\b) | (?P<open>[(\[]) | (?P<one>1(?=\ ?/))
       | (?P<name>[^\W\d]+|%|[)\]])
         (?: \ ?\^\ ?\((?P<ratio>[-+]?\d+(?:\.\d+)?(?:/[1-9])?)\)
           | (?:\ ?\^\ ?\+?)? (?P<power>-?\d+(?:[.,]\d+)?) )? )""",
@@ -44,8 +44,10 @@ _TOKEN = re.compile(
 def respell(unit: str) -> str:
     """The same unit with names in place of signs."""
     unit = plain(unit).replace("**", "^").replace('"', " in")
-    unit = re.sub(r"(?:°|\bdeg(?:rees?)?) ?(K|[Cc]elsius|[Ff]ahrenheit)\b", r" \1", unit)
-    return re.sub(r"(?:°|\bdeg(?:rees?)?) ?([CF])\b", r" deg\1", unit).replace("°", " deg").strip()
+    unit = re.sub(r"\bK(?=[gG]|N|Pa)", "k", unit)  # "Kg" is never a kelvin times a gram
+    unit = re.sub(r"(?i)(?:°|\bdeg(?:rees?)?\.?) ?(K|celsius|fahrenheit)\b", r" \1", unit)
+    unit = re.sub(r"(?i)(?:°|\bdeg(?:rees?)?\.?) ?([CF])\b", r" deg\1", unit)
+    return unit.replace("°", " deg").strip()
 
 
 def readings(unit: str, rare: bool = True) -> Iterator[set[Unit]]:
@@ -102,8 +104,8 @@ def _factors(unit: str, slash_takes_all: bool) -> list[Factor]:
     if outer or expects_name or not 0 < len(factors) <= MAX_NAMES:
         raise unreadable
     for name, power, outer_power in factors:
-        if name in AMBIGUOUS:
-            raise InputError(f"{quote(name)} is ambiguous: it may be {AMBIGUOUS[name]}")
+        if meanings := AMBIGUOUS.get(name.lower()):
+            raise InputError(f"{quote(name)} is ambiguous: it may be {meanings}")
         if not all(0 < abs(p) <= MAX_POWER for p in (power, outer_power, power * outer_power)):
             raise InputError(f"{quote(unit)} has a power of 0 or over {MAX_POWER}; check the unit")
     return factors
@@ -121,33 +123,41 @@ def _symbol(name: str) -> list[Unit]:
 def _from_table(name: str, power: float) -> list[Unit]:
     if name in SYMBOLS:
         return [unit**power for unit in _symbol(name)]
+    return _products(_cuts(name, 3, str), power)
+
+
+def _products(cuts: Iterable[tuple[str, ...]], power: float) -> list[Unit]:
     return [
         math.prod(units[:-1], start=units[-1] ** power)
-        for symbols in _cuts(name, pieces=3)
+        for symbols in cuts
         for units in itertools.product(*map(_symbol, symbols))
         if len({unit.powers for unit in units}) == len(units)  # "Nmm" is not N m m
     ]
 
 
-def _cuts(name: str, pieces: int) -> Iterator[tuple[str, ...]]:
+def _cuts(name: str, pieces: int, case: Callable[[str], str]) -> Iterator[tuple[str, ...]]:
+    """Each way to cut a name into symbols, which are compared after `case`."""
     if not name:
         yield ()
     elif pieces:
-        for symbol in filter(name.startswith, JOINABLE):
-            yield from ((symbol, *rest) for rest in _cuts(name[len(symbol) :], pieces - 1))
+        for symbol in (each for each in JOINABLE if case(name).startswith(case(each))):
+            yield from ((symbol, *rest) for rest in _cuts(name[len(symbol) :], pieces - 1, case))
 
 
 def _in_any_case(name: str, power: float) -> list[Unit]:
-    """Forgives "GPA" and "Kg", but not "Mm" or "Mg": those are megametres and megagrams."""
+    """Forgives "GPA" and "NS", but not "Mm" or "Mg": those are megametres and megagrams."""
     if exact := _from_table(name, power):
         return exact
     if re.fullmatch("M[a-z]+", name) and name[1:] in SYMBOLS:
         return []
     alike = [symbol for symbol in SYMBOLS if symbol.lower() == name.lower()]
     mega = [symbol for symbol in alike if symbol[0] == name[0] == "M"]
-    return [unit**power for symbol in mega or alike for unit in _symbol(symbol)]
+    cuts = [cut for cut in _cuts(name, 3, str.lower) if len(cut) > 1 and cut[0] != "K"]
+    return _products([*((symbol,) for symbol in mega or alike), *cuts], power)
 
 
 def _from_table_or_pint(name: str, power: float) -> list[Unit]:
     unit = None if name in SYMBOLS else from_pint(name)
+    if not unit and name not in SYMBOLS and len(name) > 4:  # a word, such as "Millimetres"
+        unit = from_pint(name.lower())
     return _in_any_case(name, power) + ([unit**power] if unit else [])

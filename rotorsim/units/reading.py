@@ -37,9 +37,22 @@ def parse(value: object, kind: Kind) -> float:
             raise _not_a_quantity(value, kind)
         return from_parts(*parts, kind)
     if hasattr(value, "magnitude") and hasattr(value, "unit_items"):
-        unit = " ".join(f"{name}^{float(power):g}" for name, power in value.unit_items())
-        return _to_si(_exact(value.magnitude, kind), unit.removesuffix("^1"), kind)
+        return _from_pint_quantity(value, kind)
     return _to_si(_exact(value, kind), "", kind)
+
+
+def _from_pint_quantity(value: Any, kind: Kind) -> float:
+    """pint takes 1 Hz for 1 rad/s, so its conversions between the two are off by 2 pi."""
+    unit = " ".join(f"{name}^{float(power):g}" for name, power in value.unit_items())
+    unit = unit.removesuffix("^1")
+    meanings = next(filter(None, readings(unit)), set())
+    if any({m.powers, _si(kind).powers} == {_PER_SECOND, _RAD_PER_SECOND} for m in meanings):
+        raise InputError(
+            f"a pint quantity in {value.units} is ambiguous as {kind.with_article}: pint takes a "
+            f"hertz for a radian a second, not a turn a second. Make it in {kind.usual_unit} "
+            'from the start, or give text, in which "100 Hz" is "6000 rpm"'
+        )
+    return _to_si(_exact(value.magnitude, kind), unit, kind)
 
 
 def from_parts(
@@ -110,7 +123,8 @@ def _zero(unit: str) -> Fraction:
 
 
 def _exact(value: Any, kind: Kind) -> Fraction:
-    if getattr(value, "shape", None) == () and not hasattr(value, "unit"):
+    has_unit = hasattr(value, "unit") or hasattr(value, "units")  # as astropy's and unyt's do
+    if getattr(value, "shape", None) == () and not has_unit:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
         raise _not_a_quantity(value, kind)

@@ -127,7 +127,7 @@ SECOND_MEANINGS = {
 # pint would pick one meaning of these without a word.
 AMBIGUOUS = {
     **dict.fromkeys(("ton", "tons"), "a metric, short or long ton; write kg or kN"),
-    **dict.fromkeys(("grad", "Grad"), "a degree or a gon; write deg"),
+    "grad": "a degree or a gon; write deg",
     **dict.fromkeys(("gr", "grs"), "a gram or a grain; write g"),
 }
 

@@ -52,6 +52,23 @@ SPELLINGS = [
     (u.CONDUCTIVITY, 0.13, "0.13 W/mK|0.13 W/m·K|0.13 W m-1 K-1"),
     (u.HERTZ_CONSTANT, 1000**1.5, "1 N/mm^1.5|1 N/mm^(3/2)|1 N/mm^1,5"),
     (u.FLOW, 4e-5, "2.4 l/min|2,4 L/min|0.144 m³/h|40 ml/s"),
+    (u.MASS, 2, "2 Kg|2 KG|2 Kilograms|2000 Grams|2000 GM"),
+    (u.FORCE, 2000, "2 KN|2 kn|2 Kn|2000 n|2000 Newtons"),
+    (u.FORCE, 9.80665, "1 Kgf|1 KGF"),
+    (u.INERTIA, 2, "2 Kg-m2|2 Kgm2|2 KG-M2|2 KGM^2|2 Kg.m²|2e6 Kgmm2|2e6 KGMM2|2e4 Kg-cm2"),
+    (u.DENSITY, 7850, "7850 Kg/m3|7850 KG/M3|7.85 Kg/dm3|7.85 G/CC|7.85 Kg/L"),
+    (u.STIFFNESS, 2e6, "2000 KN/m|2 KN/mm|2 KN/MM|2e6 N/M|2 MN/M|2000 n/mm|2000 N Per mm"),
+    (u.DAMPING, 2000, "2 KNs/m|2 KN-s/m|2000 NS/M|2 NS/MM|2000 N-Sec/m|2000 Kg/s"),
+    (u.TORQUE, 2000, "2 KNm|2 KN-m|2 KNM|2000 NM|2e6 NMM"),
+    (u.PRESSURE, 2e6, "2000 KPa|2000 Kpa|2000 KPA|2 MPA|20 Bar|2000 KN/m2"),
+    (u.HEAT_CAPACITY, 2000, "2 KJ/KgK|2000 J/Kg-K|2 KJ/Kg/K|2000 J/(Kg*K)|2000 J/KGK"),
+    (u.CONDUCTIVITY, 45, "45 W/Km|45 W/MK|45 w/m-k"),
+    (
+        u.TEMPERATURE,
+        393.15,
+        "120 Deg C|120 DEG C|120 DegC|120 deg. C|120 Degrees Celsius|248 DEG F",
+    ),
+    (u.LENGTH, 0.09, "90 Millimeters|0.09 Metres|0.09 M|9 CM"),
     (u.NUMBER, 0.05, "0,05|5 %|5%|1/20"),
 ]
 
@@ -84,6 +101,9 @@ def test_spellings(kind, expected, texts):
         ("5 mm^2/s", u.VISCOSITY, "kinematic"),
         ("5 mpa", u.PRESSURE, "capitals"),
         ("5 ton", u.MASS, "ambiguous"),
+        ("5 Tons", u.MASS, "ambiguous"),
+        ("5 MPAS", u.VISCOSITY, "capitals"),
+        ("2 kJ/Kg", u.HEAT_CAPACITY, "does not measure"),
         ("5 dB", u.NUMBER, "unknown unit"),
         ("5 blorp", u.LENGTH, "unknown unit.*mm"),
         ("1,2,3 mm", u.LENGTH, "not a number"),
@@ -117,8 +137,29 @@ def test_numbers_and_pint_quantities():
         assert u.parse(value, u.LENGTH) == 2.0
     assert u.parse(quantity(120, "degC"), u.TEMPERATURE) == 393.15
     assert u.parse(quantity(2, "N*s/mm"), u.DAMPING) == 2000
-    for speed in (quantity(120000, "rpm"), quantity(2, "kHz"), quantity(120000, "1/min")):
+    for unit in ("rpm", "rad/s", "rps", "deg/s", "turn/min"):
+        speed = quantity(120000, "rpm").to(unit)
         assert u.parse(speed, u.SPEED) == pytest.approx(120000 * RPM, rel=1e-14)
+    for unit in ("Hz", "kHz", "1/s", "1/min"):
+        assert u.parse(quantity(50, "Hz").to(unit), u.FREQUENCY) == pytest.approx(50, rel=1e-14)
+
+
+def test_what_pint_converts_between_turns_and_radians_is_refused():
+    quantity = pint.UnitRegistry().Quantity
+    for unit in ("Hz", "kHz", "1/s", "1/min"):
+        with pytest.raises(InputError, match="pint takes a hertz for a radian a second"):
+            u.parse(quantity(6000, "rpm").to(unit), u.SPEED)
+    for unit in ("rpm", "rad/s", "rps"):
+        with pytest.raises(InputError, match="pint takes a hertz for a radian a second"):
+            u.parse(quantity(100, "Hz").to(unit), u.FREQUENCY)
+
+
+def test_an_array_of_another_library_does_not_lose_its_unit():
+    class WithUnits(np.ndarray):
+        units = "mm"
+
+    with pytest.raises(InputError, match="not a length"):
+        u.parse(np.array(5.0).view(WithUnits), u.LENGTH)
 
 
 def test_the_table_of_symbols_agrees_with_pint():
