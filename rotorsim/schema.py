@@ -71,7 +71,8 @@ def suggest(word: object, choices: Iterable[str]) -> str:
 
 def spelling(name: str) -> str:
     """What is left of a name without its capitals, separators and regional spelling."""
-    joined = re.sub(r"(?<=[^\W_])[\s_-]+", "", name.strip().casefold())
+    letters = unicodedata.normalize("NFKC", name).strip().casefold()
+    joined = re.sub(r"(?<=[^\W_])[\s_-]+", "", letters)  # the minus of "-z" stays
     return joined.replace("aluminum", "aluminium")
 
 
@@ -125,8 +126,10 @@ def key_prefixes(key: str) -> Iterator[str]:
     return (key[: dot.start()] for dot in re.finditer(r"\.", f"{key}."))
 
 
-def _tidy(value: object, annotation: Any) -> object:
-    """A choice in any spelling, and a name however its accents are encoded."""
+def _tidy(value: Any, annotation: Any) -> object:
+    """A choice in any spelling; a name however its accents are encoded; a pint array as a list."""
+    if hasattr(value, "magnitude") and getattr(value, "ndim", 0) > 0:
+        return list(value)
     if not isinstance(value, str):
         return value
     for option in (annotation, *get_args(annotation)):

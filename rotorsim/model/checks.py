@@ -46,19 +46,19 @@ def faults(model: Model) -> Iterator[Fault]:
             yield from list(heat_checks.missing_data(model, used)) or heat_checks.faults(model)
 
 
-def walk(key: str, value: Any) -> Iterator[tuple[str, Any]]:
+def _walk(key: str, value: Any) -> Iterator[tuple[str, Any]]:
     """Every value below `value`, with its dotted key."""
     if isinstance(value, Part | dict | tuple):
         items = enumerate(value) if isinstance(value, tuple) else dict(value).items()
         for step, inner in items:
-            yield from walk(f"{key}.{step}", inner)
+            yield from _walk(f"{key}.{step}", inner)
     else:
         yield key, value
 
 
 def material_references(model: Model) -> Iterator[tuple[str, str]]:
     for top, part in {"shaft": model.shaft, "thermal": model.thermal, **model.elements}.items():
-        for key, value in walk(top, part):
+        for key, value in _walk(top, part):
             if key.endswith("material") and isinstance(value, str):
                 yield key, value
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from rotorsim.elements.rigid import RigidSupport
 from rotorsim.elements.rolling.flaws import sampling_warnings
-from rotorsim.model import heat_checks
+from rotorsim.model import heat_checks, plausibility
 from rotorsim.model.checks import points
 from rotorsim.model.operation import Run, Thrust
 from rotorsim.model.settings import elements_with_settings
@@ -21,13 +21,22 @@ if TYPE_CHECKING:
     from rotorsim.model.model import Model
 
 
-def warnings(model: Model) -> Iterator[str]:
-    for key, element, setting in elements_with_settings(model):
-        for note in element.notes(setting):
-            yield f"{key}: {note}"
+def input_warnings(model: Model) -> Iterator[str]:
+    """Likely slips in the description of the machine. They bear on every analysis."""
+    yield from plausibility.warnings(model)
     for name, wheel in model.wheel.items():
         if wheel.polar_inertia > 2.02 * wheel.diametral_inertia:
             yield f"wheel.{name}: no real body has a polar inertia over twice its diametral inertia"
+    if model.shaft:
+        yield from _far_points(model, model.shaft.length)
+        yield from _shaft_warnings(model.shaft)
+
+
+def warnings(model: Model) -> Iterator[str]:
+    yield from input_warnings(model)
+    for key, element, setting in elements_with_settings(model):
+        for note in element.notes(setting):
+            yield f"{key}: {note}"
     push = sum(bearing.grip().push for bearing in model.bearing.values())
     pinned = any(isinstance(b, RigidSupport) and b.holds_axially for b in model.bearing.values())
     if model.shaft and abs(push) > 1e-6 and not pinned:
@@ -36,15 +45,8 @@ def warnings(model: Model) -> Iterator[str]:
             "at the start. That overstates the peak loads and changes any fixed preload. "
             "Give opposing bearings the same preload, even if only one has the spring"
         )
-    if model.shaft:
-        yield from _far_points(model, model.shaft.length)
-        yield from _shaft_warnings(model.shaft)
-        yield from heat_checks.warnings(model) if model.thermal else ()
-    for name, material in model.material.items():
-        if material.density < 100:
-            yield f"material.{name}.density: is lighter than cork; a bare number means kg/m^3"
-    if model.oil and not model.oil.has_curve and model.oil.viscosity > 2:
-        yield "oil.viscosity: is as thick as honey; a bare number means Pa*s"
+    if model.shaft and model.thermal:
+        yield from heat_checks.warnings(model)
     if model.run:
         yield from sampling_warnings(model.bearing, model.run.top_speed, model.run.interval)
         yield from _table_warnings(model.run, model.thrust)
@@ -65,8 +67,6 @@ def _far_points(model: Model, length: float) -> Iterator[str]:
 
 
 def _shaft_warnings(shaft: Shaft) -> Iterator[str]:
-    if max(section.diameter for section in shaft.sections) > 2 * shaft.length:
-        yield "shaft.sections: the shaft is far wider than long; a bare number means metres"
     for index, section in enumerate(shaft.sections):
         for share in (0, 1):
             walls = sorted(tube.diameters(share) for tube in section.tubes)

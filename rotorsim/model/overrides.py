@@ -5,6 +5,7 @@ import os
 import re
 import tomllib
 import unicodedata
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
@@ -201,22 +202,24 @@ def _blame_new_names(
     faults: list[Fault], tables: Mapping[str, Any], names: Mapping[str, Collection[str]]
 ) -> list[Fault]:
     """A misspelt name makes a new, half-empty part. Say that, not what the part lacks."""
-    for kind, old in names.items():
-        for name, part in tables[kind].items() if isinstance(tables.get(kind), dict) else ():
-            if name in old or not isinstance(part, dict):
-                continue
-            lacking = [
-                fault
-                for fault in faults
-                if fault.key.startswith(f"{kind}.{name}.")
-                and fault.message.startswith("is missing")
-            ]
-            if lacking:
-                needs = ", ".join(fault.key.rpartition(".")[2] for fault in lacking)
-                message = f"no such part; {suggest(name, old)} (a new one would need {needs})"
-                faults = [fault for fault in faults if fault not in lacking]
-                faults.append(Fault(f"{kind}.{name}", message))
-    return faults
+    new = {
+        f"{kind}.{name}": (name, old)
+        for kind, old in names.items()
+        if isinstance(tables.get(kind), dict)
+        for name, part in tables[kind].items()
+        if name not in old and isinstance(part, dict)
+    }
+    kept, lacking = [], defaultdict(list)
+    for fault in faults:
+        owners = [key for key in key_prefixes(fault.key) if key in new and key != fault.key]
+        if owners and fault.message.startswith("is missing"):
+            lacking[owners[-1]].append(fault.key.rpartition(".")[2])
+        else:
+            kept.append(fault)
+    return kept + [
+        Fault(key, f"no such part; {suggest(*new[key])} (a new one would need {', '.join(needs)})")
+        for key, needs in lacking.items()
+    ]
 
 
 def _hidden_faults(
