@@ -1,17 +1,13 @@
 """`rotorsim study`"""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Option
 
 from rotorsim.cli import terminal
 from rotorsim.cli.options import Json, Settings, Source, load_model
-from rotorsim.cli.progress import progress_bar
 from rotorsim.errors import InputError, SolverError
-
-if TYPE_CHECKING:
-    from rotorsim.studies.outcome import Case
 
 _VARY = (
     'A key and its values: "damper.film.clearance=50, 80, 90 um", or a range such as '
@@ -60,31 +56,27 @@ def study(
 
     from rotorsim.studies import running
 
-    with progress_bar() as advance:
-
-        def progress(case: "Case", ended: int, total: int) -> None:
-            advance(ended / total, f"{ended} of {total}: {case} {case.status}")
-
-        found = running.study(
-            model,
-            pairs,
-            output,
-            above=above,
-            best=best,
-            limits=limit,
-            summaries_only=summaries_only,
-            report=report,
-            workers=workers,
-            scheduler=scheduler,
-            force=force,
-            progress=progress,
-        )
+    found = running.study(
+        model,
+        pairs,
+        output,
+        above=above,
+        best=best,
+        limits=limit,
+        summaries_only=summaries_only,
+        report=report,
+        workers=workers,
+        scheduler=scheduler,
+        force=force,
+        progress=True,
+    )
     chosen = found.best()
     if json:
         facts = {"output": str(found.folder), "best": chosen.number if chosen else None}
         terminal.say_json({**facts, "verdict": found.verdict, "cases": list(found.rows())})
     else:
         terminal.say(found)
-    terminal.tell(f"summary.csv{' and report.html are' if report else ' is'} in {output}")
+    names = [path.name for path in found.written]
+    terminal.tell(f"{' and '.join(names)} {'are' if report else 'is'} in {output}")
     if found.failed:
-        raise SolverError(f"{len(found.failed)} of {len(found)} cases failed; summary.csv says why")
+        raise SolverError(f"{len(found.failed)} of {len(found)} cases failed; {names[0]} says why")

@@ -3,26 +3,13 @@
 import io
 import json
 import logging
-import os
-import re
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
-from typing import Any, TextIO
+from contextlib import contextmanager
+from typing import Any
 
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-
-
-def say(text: object = "") -> None:
-    """Print a result."""
-    _write(sys.stdout, text)
-
-
-def tell(text: object) -> None:
-    """Print progress, a warning or an error. A run goes on if nobody listens any more."""
-    with suppress(OSError):
-        _write(sys.stderr, text)
+from rotorsim.outputs.streams import say, tell
 
 
 def warn(messages: Iterable[str]) -> None:
@@ -40,17 +27,6 @@ def say_pairs(rows: Sequence[tuple[str, str]]) -> None:
     width = max((len(name) for name, _ in rows), default=0)
     for name, value in rows:
         say(f"{name:{width}}  {value}".rstrip())
-
-
-def _write(stream: TextIO | None, text: object) -> None:
-    if stream is None:  # the process was started with this stream closed
-        return
-    try:
-        print(_CONTROL.sub("?", str(text)), file=stream, flush=True)
-    except OSError:
-        # Otherwise Python fails again as it flushes the stream on the way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-        raise
 
 
 class _Teller(logging.Handler):

@@ -13,7 +13,8 @@ from threadpoolctl import threadpool_limits
 
 from rotorsim.errors import InputError, SolverError
 from rotorsim.model.model import Model
-from rotorsim.outputs import output_path
+from rotorsim.outputs import InUseError, move, output_path, writable_path
+from rotorsim.outputs.progress import following
 from rotorsim.rotor.beam import Array
 from rotorsim.signals import Signal
 from rotorsim.solver.divergence import stopped
@@ -36,13 +37,14 @@ def simulate(
     *,
     force: bool = False,
     resume: bool = False,
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
 ) -> Result:
     """Run the model in time, streaming every signal to the HDF5 file `output`.
 
     Without `output` the file is temporary and lives as long as the result. `force` replaces an
     existing file once the new one is whole. `resume` carries on an unfinished run of the same
-    model. `progress(time, speed)` is called at each checkpoint.
+    model. `progress=True` shows a bar, and a function `progress(time, speed)` is called at each
+    checkpoint.
 
     A run that diverges raises `SolverError`. What came before is kept, as it is after Ctrl-C.
     """
@@ -51,19 +53,36 @@ def simulate(
     model.require("shaft", "run", to="run it in time")
     if output is None:
         return _simulate_temporarily(model, progress)
-    target = output_path(output, force=True)
-    with claim(target), threadpool_limits(1):  # threads only slow matrices this small
-        if not (force or resume):
-            require_unused(target, model)
-        earlier = earlier_run(target, model, force) if resume else None
-        if not earlier or earlier.status != "complete":
-            _run(model, target, earlier, progress)
-        elif earlier.path != target.absolute():
-            earlier.path.replace(target)
-        return Result(target)
+    assert model.run
+    duration = model.run.end_time
+
+    def describe(time: float, speed: float) -> tuple[float, str]:
+        return time / duration, f"{time:#.3g} of {duration:g} s, {show(speed, 'rad/s')}"
+
+    with following(progress, describe) as advance:
+        target = writable_path(output)
+        with claim(target), threadpool_limits(1):  # threads only slow matrices this small
+            if not (force or resume):
+                require_unused(target, model)
+            earlier = earlier_run(target, model, force) if resume else None
+            done = earlier.path if earlier and earlier.status == "complete" else None
+            _put_in_place(done or _run(model, target, earlier, advance), target)
+            return Result(target)
 
 
-def _simulate_temporarily(model: Model, progress: Progress | None) -> Result:
+def _put_in_place(finished: Path, target: Path) -> None:
+    try:
+        if finished.absolute() != target.absolute():
+            move(finished, target)
+    except (InUseError, OSError) as error:
+        cause = error.strerror if isinstance(error, OSError) else "one is open in another program"
+        raise InputError(
+            f"the run is complete in {finished}, but that cannot replace {target}: {cause}. "
+            "Close both, and run again with --resume, which only moves the file"
+        ) from None
+
+
+def _simulate_temporarily(model: Model, progress: Progress | bool | None) -> Result:
     folder = tempfile.mkdtemp(prefix="rotorsim-")
     try:
         result = simulate(model, Path(folder, "run.h5"), progress=progress)
@@ -74,9 +93,13 @@ def _simulate_temporarily(model: Model, progress: Progress | None) -> Result:
     return result
 
 
-def _run(model: Model, target: Path, earlier: Result | None, progress: Progress | None) -> None:
+def _run(model: Model, target: Path, earlier: Result | None, progress: Progress) -> Path:
+    """Returns the finished file, which lies beside `target` if that holds an older one."""
     run, began = model.run, time.perf_counter()
     assert run
+    for replaced in (target, beside(target)):
+        if os.path.exists(replaced):
+            output_path(replaced, force=True)
     if not earlier:  # the least that any run takes, known before compiling
         least = dict.fromkeys("abcdefghij", Signal("", "", ""))
         require_room(target, Contents(least), run.samples)
@@ -111,9 +134,8 @@ def _run(model: Model, target: Path, earlier: Result | None, progress: Progress 
         for times, states in stepper.chunks(writer.samples - 1, state):
             for rows in _checked(recorder, times, states):
                 writer.append(rows)
-                if progress:
-                    progress(float(rows[0, -1]), float(rows[1, -1]))
-        writer.complete(target)
+                progress(float(rows[0, -1]), float(rows[1, -1]))
+        writer.complete()
     except SolverError as error:
         writer.abandon(status="failed", failure=str(error))
         raise SolverError(f"{error}. {kept()}") from None
@@ -124,6 +146,7 @@ def _run(model: Model, target: Path, earlier: Result | None, progress: Progress 
             raise SolverError(f"cannot write {path}: {error.strerror or error}. {note}") from None
         error.add_note(note)
         raise
+    return path
 
 
 def _checked(recorder: Recorder, times: Array, states: Array) -> Iterator[Array]:

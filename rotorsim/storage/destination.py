@@ -1,42 +1,36 @@
 """One run's claim on its output path, and what an earlier run left there."""
 
 import glob
-import os
 import tomllib
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
-
 from rotorsim.errors import InputError
 from rotorsim.model.model import Model
-from rotorsim.outputs import output_path
+from rotorsim.outputs import discard, output_path
+from rotorsim.outputs.locks import LockedError, locked
 from rotorsim.storage.result import Result
 
 
 @contextmanager
 def claim(target: Path) -> Iterator[None]:
-    """Keep other runs off `target`. The system frees the claim of a killed run."""
-    lock = FileLock(target.with_name(f".{target.name[:200]}.lock"), blocking=False)
-    try:
-        lock.acquire()
-    except Timeout:
-        raise InputError(f"another run is writing {target}; wait, or choose another name") from None
-    except OSError as error:
-        raise InputError(f"cannot write {target}: {error.strerror}") from None
-    try:
+    """Keep other runs off `target`. A killed run loses its claim."""
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(locked(target.with_name(f".{target.name[:200]}.lock"), wait=False))
+        except LockedError as error:
+            refusal = f"another run is writing {target}; wait, or choose another name"
+            raise InputError(". ".join([refusal, *error.args])) from None
+        except OSError as error:
+            raise InputError(f"cannot write {target}: {error.strerror}") from None
         for path in (target, beside(target)):
             pattern = f".{glob.escape(path.stem[:100])}.*.draft{glob.escape(path.suffix)}"
             for draft in path.parent.glob(pattern):
                 if draft.name[len(path.stem[:100]) + 2 :].partition(".draft")[0].isdigit():
-                    draft.unlink(missing_ok=True)  # a killed run's
+                    discard(draft)  # a killed run's
         yield
-    finally:
-        with suppress(OSError):
-            os.unlink(lock.lock_file)
-        lock.release()
 
 
 def beside(target: Path) -> Path:

@@ -66,6 +66,12 @@ def take_text(file: BinaryIO, attribute: Attribute) -> bytes:
     return bytes(_unpack(file, attribute.value, "16s")[0])
 
 
+def read_number(file: BinaryIO, attribute: Attribute) -> bytes:
+    """The first eight bytes of an attribute's value, or fewer if the file is too short."""
+    file.seek(attribute.value)
+    return file.read(8)
+
+
 def _messages(file: BinaryIO, header: int, wanted: int) -> Iterator[int]:
     """Where the body of each message of one type begins."""
     version, size = _unpack(file, header, "<B7xI")

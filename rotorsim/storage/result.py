@@ -173,7 +173,7 @@ class Result:
             yield self._held[0]
             return
         try:
-            with h5py.File(self.path, "r") as file:
+            with _read_only(self.path) as file:
                 if not first and file.attrs.get("model") != self.attributes["model"]:
                     raise InputError(f"{self._name} now holds another run; open it again")
                 yield file
@@ -185,6 +185,14 @@ class Result:
             else:
                 cause = "is no result file: it is not HDF5; `rotorsim run` makes one from a model"
             raise InputError(f"{self._name} {cause}") from None
+
+
+def _read_only(path: Path) -> Any:
+    """Without HDF5's lock, which some clusters refuse, and which on Windows bars a run's writes."""
+    try:
+        return h5py.File(path, "r", locking=False)
+    except OSError:  # HDF5 wants the same choice as in any other handle of this process
+        return h5py.File(path, "r")
 
 
 def open_result(source: "Result | str | os.PathLike[str]") -> Result:

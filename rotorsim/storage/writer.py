@@ -1,24 +1,30 @@
 """Streaming samples into a result file that is valid at every instant."""
 
+import errno
+import logging
 import os
-import shutil
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import h5py
 import numpy as np
 
 from rotorsim.errors import InputError
-from rotorsim.outputs import replacing
+from rotorsim.outputs import free_space, replacing
 from rotorsim.signals import Signal
 from rotorsim.storage import extents
 
 _HEADERS = 8192  # bytes; ample for one dataset's header and usual attributes
 _COPY_BLOCK = 1 << 22
-_SPARE = "spare"  # carries the last status into the file, to be set later by a single write
+# Each is carried into the file as a spare attribute, so that a single write can set the status.
+_ENDINGS = ("complete", "interrupted", "failed")
+_POLL, _LONGEST_WAIT = 0.2, 600.0  # s
+# What a file system answers to a call that it does not implement.
+_UNSUPPORTED = {errno.ENOSYS, errno.EOPNOTSUPP, errno.ENOTSUP, errno.EINVAL}
 
 
 @dataclass(frozen=True)
@@ -37,7 +43,7 @@ class Contents:
 
 
 def require_room(path: Path, contents: Contents, samples: int) -> None:
-    needed, free = contents.size(samples), shutil.disk_usage(path.parent).free
+    needed, free = contents.size(samples), free_space(path.parent)
     if needed > free:
         raise InputError(
             f"{path} would take {needed / 1e6:,.0f} MB, over the limit of the {free / 1e6:,.0f} MB "
@@ -62,49 +68,85 @@ class Writer:
     ) -> None:
         self.path, self.contents, self.samples, self._statistics = path, contents, 0, statistics
         require_room(path, contents, capacity)
-        attributes = {"status": "running", _SPARE: "complete", **statistics()}
+        attributes = {"status": "running", **{name: name for name in _ENDINGS}, **statistics()}
         with replacing(path, force=True) as draft:
             self._extents, root = _lay_out(draft, contents, capacity, attributes)
             with draft.open("r+b") as self._file:
                 self._places = {
                     name: extents.locate_attribute(self._file, root, name) for name in attributes
                 }
-                self._complete = extents.take_text(self._file, self._places[_SPARE])
+                self._endings = {
+                    name: extents.take_text(self._file, self._places.pop(name)) for name in _ENDINGS
+                }
                 for block in start:
                     self.append(block)
-            identity = draft.stat().st_ino
+                mark = self._mark(self._file)
+        self._require_own(mark)
         self._file = path.open("r+b")
-        if os.fstat(self._file.fileno()).st_ino != identity:
-            self._file.close()
-            raise InputError(f"another run is writing {path}; choose another name")
 
     def append(self, block: Any) -> None:
         """A checkpoint: the values go first, and the lengths that reveal them last."""
-        for extent, row in zip(self._extents, block, strict=True):
-            self._write(extent.values + 8 * self.samples, np.ascontiguousarray(row, "<f8").data)
-        for name, number in self._statistics().items():
-            self._write(self._places[name].value, np.array(number).tobytes())
-        self._reveal(self.samples + len(block[0]))
 
-    def complete(self, target: Path) -> None:
-        """Mark the file whole, once its samples are on the disk, and move it to `target`."""
-        os.fsync(self._file.fileno())
+        def write() -> None:
+            for extent, row in zip(self._extents, block, strict=True):
+                self._write(extent.values + 8 * self.samples, np.ascontiguousarray(row, "<f8").data)
+            self._write_statistics()
+            self._reveal(self.samples + len(block[0]))
+
+        self._patiently(write)
+
+    def complete(self) -> None:
+        """Mark the file whole, once its samples are on the disk."""
+        _sync(self._file)
+        self._patiently(lambda: self._set_status("complete"))
         with self._file:
-            self._write(self._places["status"].value, self._complete)
-        self.path.replace(target)
+            self._require_own(self._mark(self._file))
 
-    def abandon(self, **attributes: str) -> None:
-        """Give the room that was not used back, and set these root attributes."""
+    def abandon(self, status: str, **remarks: str) -> None:
+        """Set the status and these root attributes, and give the room that was not used back."""
         if self._file.closed:
             return
-        try:
+        with suppress(InputError, OSError):
             with self._file:
                 self._reveal(self.samples)  # an interrupt may have left the lengths uneven
-                self._shrink({**self._statistics(), **attributes})
-        except (InputError, OSError):
-            # Without room for a copy, take the small risk of changing the file where it lies.
-            with suppress(OSError, RuntimeError), h5py.File(self.path, "r+") as file:
-                file.attrs.update(attributes)
+                self._write_statistics()
+                self._set_status(status)
+                self._require_own(self._mark(self._file))
+            try:
+                self._shrink({**self._statistics(), "status": status, **remarks})
+            except (InputError, OSError):
+                # If no copy can take its place, take the small risk of changing the file itself.
+                if remarks:
+                    with suppress(RuntimeError), h5py.File(self.path, "r+", locking=False) as file:
+                        file.attrs.update(remarks)
+
+    def _patiently(self, write: Callable[[], None]) -> None:
+        """On Windows, a reader that locks the file bars all writing until it lets go."""
+        for attempt in range(round(_LONGEST_WAIT / _POLL)):
+            with suppress(PermissionError):
+                return write()
+            if attempt == round(1 / _POLL):
+                message = f"Another program has locked {self.path}. The run waits until it lets go."
+                logging.getLogger("rotorsim").warning(message)
+            time.sleep(_POLL)
+        return write()
+
+    def _mark(self, file: BinaryIO) -> bytes:
+        """The statistics tell one run from another. Inode numbers do not, on some file systems."""
+        return b"".join(extents.read_number(file, place) for place in self._places.values())
+
+    def _require_own(self, mark: bytes) -> None:
+        with self.path.open("rb") as file:
+            if self._mark(file) != mark:
+                raise InputError(f"another run is writing {self.path}; choose another name")
+
+    def _set_status(self, status: str) -> None:
+        self._write(self._places["status"].value, self._endings[status])
+        self._file.flush()
+
+    def _write_statistics(self) -> None:
+        for name, number in self._statistics().items():
+            self._write(self._places[name].value, np.array(number).tobytes())
 
     def _write(self, at: int, data: Any) -> None:
         self._file.seek(at)
@@ -122,15 +164,13 @@ class Writer:
         size = 8 * self.samples
         with replacing(self.path, force=True) as draft:
             places, _ = _lay_out(draft, self.contents, self.samples, attributes)
-            with draft.open("r+b") as copy:
+            with self.path.open("rb") as whole, draft.open("r+b") as copy:
                 for old, new in zip(self._extents, places, strict=True):
-                    self._file.seek(old.values)
+                    whole.seek(old.values)
                     copy.seek(new.values)
                     for done in range(0, size, _COPY_BLOCK):
-                        copy.write(self._file.read(min(_COPY_BLOCK, size - done)))
-                copy.flush()
-                os.fsync(copy.fileno())
-            self._file.close()
+                        copy.write(whole.read(min(_COPY_BLOCK, size - done)))
+                _sync(copy)
 
 
 def _lay_out(
@@ -148,10 +188,10 @@ def _lay_out(
             if signal.peak:
                 dataset.attrs["peak"] = signal.peak
             if not found:
-                time = dataset
-                time.make_scale(name)
+                scale = dataset
+                scale.make_scale(name)
             else:
-                h5py.h5ds.attach_scale(dataset.id, time.id, 0)
+                h5py.h5ds.attach_scale(dataset.id, scale.id, 0)
             found.append((dataset.id.get_offset(), extents.header_of(dataset)))
         for name, table in contents.attributes.items():
             file[name].attrs.update(table)
@@ -162,8 +202,24 @@ def _lay_out(
         return [extents.locate(raw, values, header, capacity) for values, header in found], root
 
 
-def _allocate(file: Any, size: int) -> None:
+def _allocate(file: BinaryIO, size: int) -> None:
+    """If the file system cannot reserve space, a full disk stops the run when it is met."""
     if hasattr(os, "posix_fallocate"):
-        os.posix_fallocate(file.fileno(), 0, size)
-    else:
-        file.truncate(size)
+        with _if_supported():
+            return os.posix_fallocate(file.fileno(), 0, size)
+    file.truncate(size)
+
+
+def _sync(file: BinaryIO) -> None:
+    file.flush()
+    with _if_supported():
+        os.fsync(file.fileno())
+
+
+@contextmanager
+def _if_supported() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in _UNSUPPORTED:
+            raise

@@ -2,21 +2,24 @@
 
 import hashlib
 import json
+import logging
 import os
 import re
-import shutil
+import time
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from rotorsim.errors import InputError
-from rotorsim.outputs import output_path, replacing
+from rotorsim.outputs import InUseError, discard, free_space, replacing, writable_path
 from rotorsim.storage.destination import claim
 from rotorsim.studies.grid import Point
 
 SUMMARY, REPORT = "summary.csv", "report.html"
+_STAND_INS = 9
+_NETWORK_PAUSES = (0.0, 0.1, 0.4, 1.5)  # s
 _CASE_FILE = re.compile(r".*_([0-9a-f]{16})\.h5")
 
 
@@ -27,17 +30,27 @@ class Folder:
         self.path = Path(path).expanduser().absolute()
         self._own, self._above, self._keep = self.path / ".study", above, keep
         self.stop = self._own / f"stop-{uuid.uuid4().hex}"
+        #: There while the study runs, so that a worker can tell that it sees this very folder.
+        self.beacon = self._own / f"running-{uuid.uuid4().hex}"
         self.found: dict[str, Path] = {}
+        #: Where the table and the report were last written, by their usual names.
+        self.published: dict[str, Path] = {}
 
     @contextmanager
     def claimed(self) -> Iterator[None]:
         if os.path.isfile(self.path):
             raise InputError(f"{self.path} is a file; name a folder for the study")
-        output_path(self._own / "written", force=True)
+        writable_path(self._own / "written")
         with claim(self.path / SUMMARY):
             names = map(_CASE_FILE.fullmatch, os.listdir(self.path))
             self.found = {name[1]: self.path / name[0] for name in names if name}
-            yield
+            for left_over in self._own.glob("running-*"):
+                discard(left_over)
+            self.beacon.touch()
+            try:
+                yield
+            finally:
+                discard(self.beacon)
 
     def file(self, point: Point) -> Path | None:
         """The case's result file, present or to come. None if only its summary is kept."""
@@ -62,23 +75,48 @@ class Folder:
 
     def require_own(self, name: str) -> None:
         """Refuse to replace a file unless a study wrote it, and nobody has edited it."""
-        path, written = output_path(self.path / name, force=True), self._own / "written"
-        if path.exists() and not (written.exists() and _hash(path) in written.read_text().split()):
-            raise InputError(
-                f"{path} was not written by a study, or has been edited; move it away, choose "
-                "another folder, or replace it with --force, which also runs every case afresh"
-            )
+        path = writable_path(self.path / name)
+        with suppress(PermissionError):  # in use, so `publish` will leave it alone
+            if not self._is_own(path):
+                raise InputError(
+                    f"{path} was not written by a study, or has been edited; move it away, choose "
+                    "another folder, or replace it with --force, which also runs every case afresh"
+                )
 
-    @contextmanager
-    def writing(self, name: str) -> Iterator[Path]:
-        with replacing(self.path / name, force=True) as draft:
-            yield draft
-            with (self._own / "written").open("a") as written:
-                print(_hash(draft), file=written)
+    def publish(self, name: str, write: Callable[[Path], object], force: bool) -> None:
+        """Write the table or the report. If it is in use or was edited, write a file beside it."""
+        usual, before = self.path / name, self.published.get(name)
+        stand_ins = [usual.with_stem(f"{usual.stem}-new{n or ''}") for n in range(_STAND_INS)]
+        for path in (usual, *stand_ins):
+            with suppress(InUseError, PermissionError):
+                if (force and path == usual) or self._is_own(path):
+                    with replacing(path, force=True) as draft:
+                        write(draft)
+                        with (self._own / "written").open("a") as written:
+                            print(_hash(draft), file=written)
+                    break
+        else:
+            raise InputError(f"cannot write {usual}, nor a file beside it; close them")
+        self.published[name] = path
+        if path not in (usual, before):
+            logging.getLogger("rotorsim").warning(
+                f"{usual} is open in another program, or has been edited, so it is out of date. "
+                f"The study writes {path.name} in its place."
+            )
+        for outdated in stand_ins:
+            with suppress(OSError):
+                if outdated != path and self._is_own(outdated):
+                    discard(outdated)
+
+    def _is_own(self, path: Path) -> bool:
+        written = self._own / "written"
+        return not path.exists() or (
+            written.exists() and _hash(path) in written.read_text().split()
+        )
 
     def require_room(self, sizes: list[int], at_once: int) -> None:
         needed = sum(sizes if self._keep else sorted(sizes)[-at_once:])
-        if needed > (free := shutil.disk_usage(self.path).free):
+        if needed > (free := free_space(self.path)):
             raise InputError(
                 f"the study would take {needed / 1e6:,.0f} MB, over the limit of the "
                 f"{free / 1e6:,.0f} MB free at {self.path}; "
@@ -89,8 +127,20 @@ class Folder:
         return self._own / f"{point.digest}-{self._above:.12g}.json"
 
     def _stamp(self, point: Point) -> list[int]:
+        """Raises `OSError` if the case should have a file, and has none."""
         path = self.file(point)
-        return [path.stat().st_size, path.stat().st_mtime_ns] if path and path.exists() else [0]
+        return [path.stat().st_size, path.stat().st_mtime_ns] if path else [0]
+
+
+def appears(path: Path) -> bool:
+    """Whether a file that another computer has just made can be seen from this one."""
+    for pause in _NETWORK_PAUSES:
+        with suppress(OSError):
+            if path.exists():
+                return True
+            os.listdir(path.parent)  # NFS remembers that a name was absent until it lists again
+        time.sleep(pause)
+    return os.path.exists(path)
 
 
 def _hash(path: Path) -> str:

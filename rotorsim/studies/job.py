@@ -1,9 +1,12 @@
 """One case's work, packed so that any process can do it."""
 
 import io
+import os
 import pickle
+import platform
+import tempfile
 import threading
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from types import FunctionType
 from typing import Any
@@ -16,7 +19,9 @@ from rotorsim.elements.law import Kernel
 from rotorsim.elements.registry import register
 from rotorsim.errors import RotorsimError
 from rotorsim.model.model import Model
+from rotorsim.outputs import discard
 from rotorsim.solver.simulation import simulate
+from rotorsim.studies.folder import appears
 
 #: Plain data about a finished case: its `peaks` and `warnings`, or its `failure`.
 Record = dict[str, Any]
@@ -24,6 +29,7 @@ Record = dict[str, Any]
 # A run holds the interpreter anyway, and sets the thread count of the whole process.
 _one_at_a_time = threading.Lock()
 _kernels: dict[str, Kernel] = {}
+_unseen: set[Path] = set()  # beacons that this process has already waited for
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,8 @@ class Job:
     afresh: bool
     #: Appears when the study is interrupted. It reaches workers that the study cannot signal.
     stop: Path
+    #: A file that only the study's own folder holds.
+    beacon: Path
 
     def packed(self) -> bytes:
         packer = _Packer(stream := io.BytesIO())
@@ -81,26 +89,38 @@ def perform(packed: bytes) -> Record:
     """Run or resume a case, and summarise it."""
     with _one_at_a_time:
         job = _unpacked(packed)
-
-        def heed(*_: float) -> None:
-            if job.stop.exists():
-                raise _StoppedError
-
-        heed()
-        try:
-            result = simulate(job.model, job.path, force=True, resume=not job.afresh, progress=heed)
-            summary = result.summary(job.above)
-            record = {"peaks": list(map(asdict, summary.peaks)), "warnings": summary.warnings}
-        except RotorsimError as error:
-            return {"failure": str(error) if job.keep else _without_file(job, str(error))}
-        if not job.keep:
-            job.path.unlink()
-        return record
+        if os.path.exists(job.stop):
+            raise _StoppedError
+        if os.path.exists(job.beacon) or (job.beacon not in _unseen and appears(job.beacon)):
+            return _summarised(job)
+        _unseen.add(job.beacon)
+        if job.keep:
+            return {"failure": unshared(job.path.parent, f"its worker on {platform.node()}")}
+        with tempfile.TemporaryDirectory(prefix="rotorsim-") as scratch:
+            return _summarised(replace(job, path=Path(scratch, job.path.name)))
 
 
-def _without_file(job: Job, failure: str) -> str:
-    job.path.unlink(missing_ok=True)
-    return failure.partition(". The first ")[0]
+def unshared(folder: Path, worker: str = "its worker") -> str:
+    return (
+        f"{worker} does not share the folder {folder}; choose one that has the same path on every "
+        "computer, or use --summaries-only"
+    )
+
+
+def _summarised(job: Job) -> Record:
+    def heed(*_: float) -> None:
+        if os.path.exists(job.stop):
+            raise _StoppedError
+
+    try:
+        result = simulate(job.model, job.path, force=True, resume=not job.afresh, progress=heed)
+        summary = result.summary(job.above)
+        record = {"peaks": list(map(asdict, summary.peaks)), "warnings": summary.warnings}
+    except RotorsimError as error:
+        record = {"failure": str(error) if job.keep else str(error).partition(". The first ")[0]}
+    if not job.keep:
+        discard(job.path)
+    return record
 
 
 class _StoppedError(Exception):

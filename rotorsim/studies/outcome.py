@@ -64,6 +64,8 @@ class Study:
     limits: tuple[Bound, ...] = ()
     #: A temporary folder lasts while this is held.
     keeper: object = field(default=None, compare=False)
+    #: The table in the folder and, if one was asked for, the report.
+    written: tuple[Path, ...] = field(default=(), compare=False)
 
     def __len__(self) -> int:
         return len(self.cases)

@@ -6,17 +6,17 @@ import shutil
 import tempfile
 import time
 import weakref
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import ExitStack, closing, suppress
 from dataclasses import replace
 from typing import Any
 
-from rotorsim.errors import InputError, SolverError
+from rotorsim.errors import InputError
 from rotorsim.model.model import Model
-from rotorsim.schema import suggest
+from rotorsim.outputs.progress import following
 from rotorsim.storage.summary import Peak
-from rotorsim.studies import grid
-from rotorsim.studies.folder import REPORT, SUMMARY, Folder
+from rotorsim.studies import foresight, grid
+from rotorsim.studies.folder import REPORT, SUMMARY, Folder, appears
 from rotorsim.studies.measures import Limits
 from rotorsim.studies.outcome import Case, Study
 from rotorsim.studies.workers import DaskWorkers, LocalWorkers, dask_workers, outcomes
@@ -39,7 +39,7 @@ def study(
     executor: Any = None,
     scheduler: str | None = None,
     force: bool = False,
-    progress: Callable[[Case, int, int], object] | None = None,
+    progress: Callable[[Case, int, int], object] | bool | None = None,
 ) -> Study:
     """Run the model for every combination of the values in `vary`, a list or range by dotted key.
 
@@ -49,7 +49,9 @@ def study(
     peaks; `best` and `limits` are the defaults of `Study.best`.
 
     Cases run in `workers` processes (one a core by default), on a `concurrent.futures` `executor`,
-    or on the Dask `scheduler` at an address. `progress(case, ended, total)` follows each one.
+    or on the Dask `scheduler` at an address. `progress=True` shows a bar, and a function
+    `progress(case, ended, total)` is called as each case ends.
+
     An invalid case raises `InputError` before any runs. One that fails is recorded as failed.
     """
     if not isinstance(model, Model):
@@ -62,7 +64,7 @@ def study(
         weakref.finalize(folder, shutil.rmtree, folder.path, ignore_errors=True)
     blank = Study(model.name, (), least_speed, folder.path, keeper=folder).judged(best, limits)
     points = grid.cross(model, varied, above)
-    _require_parts(blank, model.replace(points[0].changes))
+    foresight.require_measures(blank, model, points)
     names = [", ".join(keys) for keys in varied]
 
     def case(index: int, record: dict[str, Any] | None, reused: bool = False) -> Case:
@@ -81,11 +83,11 @@ def study(
 
     def save() -> Study:
         so_far = replace(blank, cases=tuple(cases))
-        with folder.writing(SUMMARY) as draft:
-            so_far.write_csv(draft)
+        folder.publish(SUMMARY, so_far.write_csv, force and SUMMARY not in folder.published)
         return so_far
 
     with ExitStack() as stack:
+        advance = stack.enter_context(following(progress, _describe))
         stack.enter_context(folder.claimed())
         for name in () if force else (SUMMARY, REPORT)[: 1 + report]:
             folder.require_own(name)
@@ -99,27 +101,29 @@ def study(
         local = stack.enter_context(closing(LocalWorkers(min(count, len(due)))))
         if executor is None:
             local.start()
-        folder.require_room(list(_sizes(model, [points[i] for i in due], folder)), count)
+        folder.require_room(foresight.sizes(model, [points[i] for i in due], folder), count)
+
+        from rotorsim.studies.job import Job, unshared
 
         def pack(index: int) -> bytes:
-            from rotorsim.studies.job import Job
-
             point = points[index]
             path, keep = folder.workplace(point), bool(folder.file(point))
-            return Job(model.replace(point.changes), path, above, keep, force, folder.stop).packed()
+            variant = model.replace(point.changes)
+            return Job(variant, path, above, keep, force, folder.stop, folder.beacon).packed()
 
         ending, next_save = stack.enter_context(closing(outcomes(due, pack, local, executor))), 0.0
         try:
             save()
             for ended, (index, record) in enumerate(ending, len(cases) - len(due) + 1):
+                if "failure" not in record and (file := folder.file(points[index])):
+                    record = record if appears(file) else {"failure": unshared(folder.path)}
                 cases[index] = case(index, record)
                 if "failure" not in record:
                     folder.remember(points[index], record)
                 if (began := time.monotonic()) > next_save:
                     save()
                     next_save = began + (time.monotonic() - began) / _WRITING_SHARE
-                if progress:
-                    progress(cases[index], ended, len(cases))
+                advance(cases[index], ended, len(cases))
         except BaseException as error:
             with suppress(OSError, InputError):
                 if executor is not None:
@@ -127,14 +131,19 @@ def study(
                 local.close()
                 if output:
                     kept = save().scope.partition(";")[0]
-                    error.add_note(f"{kept} in {folder.path / SUMMARY}; run it again to carry on")
+                    error.add_note(
+                        f"{kept} in {folder.published[SUMMARY]}; run it again to carry on"
+                    )
             raise
         local.close()
         found = save()
         if report:
-            with folder.writing(REPORT) as draft:
-                found.report(draft, force=True)
-        return found
+            folder.publish(REPORT, lambda draft: found.report(draft, force=True), force)
+        return replace(found, written=tuple(folder.published.values()))
+
+
+def _describe(case: Case, ended: int, total: int) -> tuple[float, str]:
+    return ended / total, f"{ended} of {total}: {case} {case.status}"
 
 
 def _worker_count(workers: int | None, executor: Any, scheduler: str | None) -> int:
@@ -151,41 +160,8 @@ def _worker_count(workers: int | None, executor: Any, scheduler: str | None) -> 
     return int(workers)
 
 
-def _require_parts(blank: Study, model: Model) -> None:
-    """Catch a misspelt part in the goal or a limit before the work, not after it."""
-    parts = [
-        f"{kind}/{name}" for kind in ("probe", "bearing", "damper") for name in getattr(model, kind)
-    ]
-    for each in filter(None, (blank.goal, *(bound.measure for bound in blank.limits))):
-        part = each.name.rpartition("/")[0]
-        if part and part not in parts:
-            raise InputError(f"{each.name}: the model has no such part; {suggest(part, parts)}")
-
-
 def _announce(folder: Folder, points: list[grid.Point], due: int) -> None:
     log = logging.getLogger("rotorsim")
     log.info(f"Cases: {len(points):,}, of which {len(points) - due:,} are already done.")
     if others := len(folder.found.keys() - {point.digest for point in points}):
         log.info(f"Results of other models in the folder, which are left as they are: {others:,}.")
-
-
-def _sizes(model: Model, points: list[grid.Point], folder: Folder) -> Iterator[int]:
-    """The bytes that each new file will take. This also compiles, once for all workers."""
-    if not points:
-        return
-    from rotorsim.solver.equations import Equations
-    from rotorsim.solver.recorder import Recorder
-    from rotorsim.solver.warm_run import running_machine
-    from rotorsim.storage.writer import Contents
-
-    # The fastest case keeps the most modes, and so has the most signals.
-    fastest = model.replace(max(points, key=lambda point: point.top_speed).changes)
-    assert fastest.run
-    contents = Contents({})
-    with suppress(SolverError):  # that case will say so itself
-        equations = Equations(running_machine(fastest), fastest.run)
-        contents = Recorder(equations).contents()
-    fixed, a_sample = contents.size(0), contents.size(1) - contents.size(0)
-    for point in points:
-        if point.digest not in folder.found:
-            yield fixed + a_sample * point.samples

@@ -11,7 +11,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
 from importlib import import_module
-from multiprocessing import resource_tracker
+from multiprocessing import parent_process, resource_tracker
 from typing import Any
 
 from rotorsim.errors import InputError
@@ -84,13 +84,15 @@ def _interrupts_held() -> Iterator[None]:
 
 def _settle(parent: int) -> None:
     def leave_with_parent() -> None:
-        while os.getppid() == parent:
-            time.sleep(_POLL)
+        if os.name == "nt" and (study := parent_process()):  # where an orphan keeps its parent's id
+            study.join()
+        else:
+            while os.getppid() == parent:
+                time.sleep(_POLL)
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if os.name == "posix":
-        threading.Thread(target=leave_with_parent, daemon=True).start()
+    threading.Thread(target=leave_with_parent, daemon=True).start()
     gc.disable()  # imports make a great many lasting objects, which hold no garbage
     import_module("rotorsim.studies.job")
     import_module("rotorsim.solver.scipy_solvers")

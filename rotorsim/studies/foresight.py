@@ -1,0 +1,87 @@
+"""What can be known of a study's results before any case runs: their measures and their sizes."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from rotorsim.errors import InputError, SolverError
+from rotorsim.model.model import Model
+from rotorsim.schema import suggest
+from rotorsim.storage.writer import Contents
+from rotorsim.studies.folder import Folder
+from rotorsim.studies.grid import Point
+from rotorsim.studies.measures import MEASURES, Measure
+from rotorsim.studies.outcome import Study
+
+_PART_KINDS = ("probe", "bearing", "damper")
+
+
+def require_measures(blank: Study, model: Model, points: list[Point]) -> None:
+    """Refuse a goal or a limit that no case could have a figure for."""
+    lacking = list(filter(None, (blank.goal, *(bound.measure for bound in blank.limits))))
+    if not lacking:
+        return
+    variants = [model.replace(point.changes) for point in _of_each_build(points)]
+    parts = {
+        f"{kind}/{name}": None
+        for v in variants
+        for kind in _PART_KINDS
+        for name in getattr(v, kind)
+    }
+    for each in lacking:
+        if (part := each.name.rpartition("/")[0]) and part not in parts:
+            raise InputError(f"{each.name}: the model has no such part; {suggest(part, parts)}")
+    paths: set[str] = set()
+
+    def offered(measure: Measure) -> bool:
+        return any(re.fullmatch(measure.pattern, path) for path in paths)
+
+    for variant in variants:
+        paths.update(_peak_paths(variant))
+        if not (lacking := [each for each in lacking if not offered(each)]):
+            return
+    if paths:  # otherwise every case will fail, and say why
+        names = ", ".join(each.name for each in MEASURES if offered(each))
+        raise InputError(f"no case has {lacking[0].name}; choose from: {names}")
+
+
+def sizes(model: Model, points: list[Point], folder: Folder) -> list[int]:
+    """The bytes that each new file will take. This also compiles, once for all workers."""
+    if not points:
+        return []
+    # The fastest case keeps the most modes, and so has the most signals.
+    contents = _contents(model.replace(max(points, key=lambda point: point.top_speed).changes))
+    fixed, a_sample = contents.size(0), contents.size(1) - contents.size(0)
+    return [fixed + a_sample * p.samples for p in points if p.digest not in folder.found]
+
+
+def _of_each_build(points: list[Point]) -> list[Point]:
+    """The first and the last of the cases that differ only in numbers other than zero."""
+    alike: dict[tuple[str, ...], list[Point]] = {}
+    for point in points:
+        build = tuple("" if level.units and level.value else level.text for level in point.levels)
+        alike.setdefault(build, []).append(point)
+    return [point for group in alike.values() for point in group[:1] + group[1:][-1:]]
+
+
+def _peak_paths(model: Model) -> Iterator[str]:
+    """Those of a run's peaks that measures are made of."""
+    for path, signal in _contents(model).signals.items():
+        part = path.rpartition("/")[0]
+        if signal.peak:
+            yield path
+        elif path.startswith("probe/"):
+            yield from (f"{part}/amplitude", f"{part}/displacement")
+        elif path.startswith("bearing/"):
+            yield f"{part}/force_radial"
+
+
+def _contents(model: Model) -> Contents:
+    from rotorsim.solver.equations import Equations
+    from rotorsim.solver.recorder import Recorder
+    from rotorsim.solver.warm_run import running_machine
+
+    assert model.run
+    with suppress(SolverError):  # that case will say so itself
+        return Recorder(Equations(running_machine(model), model.run)).contents()
+    return Contents({})
