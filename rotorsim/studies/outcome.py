@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from rotorsim.display import Block, Displayed, Table, Title
 from rotorsim.errors import InputError
 from rotorsim.storage.summary import Peak
 from rotorsim.studies.grid import Level
@@ -52,7 +53,7 @@ class Case:
 
 
 @dataclass(frozen=True, repr=False)
-class Study:
+class Study(Displayed):
     """Prints as a table. `study["amplitude"]` lists a figure for each of its `cases`."""
 
     name: str
@@ -152,17 +153,16 @@ class Study:
         count = len(case.warnings)
         return f"{words}, {count} warning{'s' * (count > 1)}" if count else words
 
-    def __repr__(self) -> str:
-        rows = self.table()
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = ["  ".join([*map(str.rjust, row[:-1], widths), row[-1]]).rstrip() for row in rows]
-        notes = [f"Failed: {case}: {case.failure}" for case in self.failed]
+    def _blocks(self) -> Iterator[Block]:
+        names, *rows = self.table()
+        yield Title(f"{self.name or 'Study'}: {self.scope}")
+        yield Table(names, rows, right=range(len(names) - 1))
+        yield from (f"Failed: {case}: {case.failure}" for case in self.failed)
         try:
-            notes.append(self.verdict)
-            notes += [f"Warning for that case: {w}" for w in getattr(self.best(), "warnings", ())]
+            yield self.verdict
+            yield from (f"Warning for that case: {w}" for w in getattr(self.best(), "warnings", ()))
         except InputError as error:
-            notes.append(f"No best case: {error}")
-        return "\n".join([f"{self.name or 'Study'}: {self.scope}", *lines, *notes])
+            yield f"No best case: {error}"
 
     def rows(self) -> Iterator[dict[str, Any]]:
         """The rows of `summary.csv`, in SI units. `pandas.DataFrame` takes them."""
