@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
+from rotorsim.errors import worded
+
 # No colours of text or ground, so that a notebook's dark theme stays readable.
 _WARNING = "border-left: 4px solid #e69f00; padding-left: 0.6em"
 
@@ -69,11 +71,11 @@ class Warnings:
     messages: Sequence[str]
 
     def text(self) -> str:
-        return "\n".join(f"Warning: {message}" for message in self.messages)
+        return "\n".join(f"Warning: {worded(message)}" for message in self.messages)
 
     def html(self) -> str:
         return "".join(
-            f'<p style="{_WARNING}"><strong>Warning:</strong> {_literal(message)}</p>'
+            f'<p style="{_WARNING}"><strong>Warning:</strong> {_literal(worded(message))}</p>'
             for message in self.messages
         )
 

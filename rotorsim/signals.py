@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from rotorsim.display import Block, Displayed, Table, Warnings
+from rotorsim.errors import worded
 from rotorsim.units import show
 
 
@@ -55,13 +57,16 @@ class PressureField:
 
 
 @dataclass(frozen=True)
-class Rating(Mapping[str, Any]):
+class Rating(Displayed, Mapping[str, Any]):
     """One part at a steady duty. Reads like a dictionary of SI values."""
 
     readings: Mapping[Signal, Any]
     warnings: tuple[str, ...] = ()
     #: The patches of film that `rotorsim.plot.pressure` draws.
     pressure: tuple[PressureField, ...] = field(default=(), repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
 
     def __getitem__(self, name: str) -> Any:
         return {signal.name: value for signal, value in self.readings.items()}[name]
@@ -72,13 +77,9 @@ class Rating(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(self.readings)
 
-    def __str__(self) -> str:
-        width = max(len(signal.long_name) for signal in self.readings)
-        lines = [
-            f"{signal.long_name:{width}}  {_show_nested(value, signal.units)}"
-            for signal, value in self.readings.items()
-        ]
-        return "\n".join(lines + [f"Warning: {warning}" for warning in self.warnings])
+    def _blocks(self) -> list[Block]:
+        rows = [(s.long_name, _show_nested(value, s.units)) for s, value in self.readings.items()]
+        return [Table((), rows), Warnings(self.warnings)]
 
 
 def _show_nested(value: Any, units: str) -> str:

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
-from rotorsim.analysis.linear.printing import page, rpm, table
+from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.scope import LEAST_FREQUENCY, Speed, read_speed, read_speeds
+from rotorsim.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.elements.element import COULD_STICK
 from rotorsim.errors import InputError, SolverError
 from rotorsim.model import heat_checks
@@ -26,7 +27,7 @@ _STATIC = "Loads are those of the static equilibrium: what vibration loses is le
 
 
 @dataclass(frozen=True)
-class Heat:
+class Heat(Displayed):
     """The balance at one speed, in SI units. Parts go by their paths, such as "bearing/front"."""
 
     speed: float
@@ -56,7 +57,7 @@ class Heat:
 
         return temperatures(self)
 
-    def __str__(self) -> str:
+    def _blocks(self) -> list[Block]:
         flows = [
             (f"lost in {p}", r["loss_power"]) for p, r in self.parts.items() if "loss_power" in r
         ]
@@ -65,22 +66,24 @@ class Heat:
         loads = [
             (p, show(r["axial_load"], "N")) for p, r in self.parts.items() if "axial_load" in r
         ]
-        lines = [
-            f"At {rpm(self.speed)}: {show(self.loss_power, 'W')} lost, "
-            f"{show(self.heat_removed, 'W')} removed net, loop gain {self.loop_gain:.2f}",
+        return [
+            Title(
+                f"At {rpm(self.speed)}: {show(self.loss_power, 'W')} lost, "
+                f"{show(self.heat_removed, 'W')} removed net, loop gain {self.loop_gain:.2f}"
+            ),
             _STATIC,
             "",
-            *table(("heat", "power"), ((name, show(heat, "W")) for name, heat in flows)),
+            Table(("heat", "power"), [(name, show(heat, "W")) for name, heat in flows]),
             "",
-            *table(("node", "degC"), ((n, _celsius(t)) for n, t in self.temperatures.items())),
+            Table(("node", "degC"), [(n, _celsius(t)) for n, t in self.temperatures.items()]),
             "",
-            *(table(("preloaded bearing", "axial load"), loads) if loads else ()),
+            *([Table(("preloaded bearing", "axial load"), loads)] if loads else ()),
+            Warnings(self.warnings),
         ]
-        return page(lines, self.warnings)
 
 
 @dataclass(frozen=True)
-class HeatSweep:
+class HeatSweep(Displayed):
     """Balances at rising speeds. Arrays follow `speeds`, which hold only those that have one."""
 
     points: tuple[Heat, ...]
@@ -120,7 +123,7 @@ class HeatSweep:
 
         return heat(self)
 
-    def __str__(self) -> str:
+    def _blocks(self) -> list[Block]:
         rows = []
         for point in self.points:
             own = {n: t for n, t in point.temperatures.items() if n.endswith("film")}
@@ -129,7 +132,7 @@ class HeatSweep:
             load, loss = show(max(loads), "N") if loads else "", show(point.loss_power, "W")
             rows.append((rpm(point.speed), loss, load, _celsius(point.temperatures[node]), node))
         heads = ("speed", "loss", "highest axial load", "degC", "hottest film")
-        return page([_STATIC, "", *table(heads, rows)], self.warnings)
+        return [_STATIC, "", Table(heads, rows), Warnings(self.warnings)]
 
 
 @overload

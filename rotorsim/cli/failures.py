@@ -12,7 +12,7 @@ from typing import Any
 import typer
 
 from rotorsim.cli.terminal import tell
-from rotorsim.errors import InputError, RotorsimError
+from rotorsim.errors import InputError, RotorsimError, command_line
 
 _FAILED, _BAD_INPUT, _BROKEN_PIPE = 1, 2, 141
 _STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP")
@@ -24,7 +24,7 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
     def guard(**options: Any) -> None:
         stops = _Stops()
         try:
-            with stops:
+            with stops, command_line():
                 command(**options)
         except BrokenPipeError:
             raise typer.Exit(_BROKEN_PIPE) from None

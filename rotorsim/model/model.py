@@ -8,6 +8,7 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, ValidationInfo, field_validator
 
+from rotorsim.display import Block, Displayed
 from rotorsim.elements.damper import Damper
 from rotorsim.elements.element import Element, Setting
 from rotorsim.elements.linear import Support
@@ -15,7 +16,7 @@ from rotorsim.elements.registry import AnyBearing
 from rotorsim.errors import InputError
 from rotorsim.gas import Gas
 from rotorsim.materials import Material, Oil, with_bundled, with_material_names
-from rotorsim.model import checks, doubts, overrides, writing
+from rotorsim.model import checks, doubts, overrides, overview, writing
 from rotorsim.model.housing import Housing
 from rotorsim.model.operation import Run, Thrust
 from rotorsim.model.settings import settings
@@ -64,7 +65,7 @@ ByName = Annotated[
 ]
 
 
-class Model(Part):
+class Model(Displayed, Part):
     """A machine and its run. Fields are the file's tables; values are floats in SI units.
 
     Build one from `rotorsim.parts`, or read one with `rotorsim.load`.
@@ -99,6 +100,9 @@ class Model(Part):
 
     def __hash__(self) -> int:
         return hash(self._meaning())
+
+    def _blocks(self) -> list[Block]:
+        return overview.blocks(self)
 
     def _meaning(self) -> Named[Any]:
         """A bundled material is the same whether or not the file spells it out."""

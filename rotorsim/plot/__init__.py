@@ -1,7 +1,8 @@
 """Figures. They need no display and change no global setting.
 
 A single plot takes an optional `ax` and returns its axes; a page of plots returns its figure.
-`save` writes either. matplotlib is imported when a function is first asked for.
+`save` writes either, and a notebook shows either when its cell ends. matplotlib is imported when a
+function is first asked for.
 """
 
 from importlib import import_module

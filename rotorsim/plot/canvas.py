@@ -13,6 +13,7 @@ from matplotlib.ticker import AutoLocator, MaxNLocator, StrMethodFormatter
 
 from rotorsim.errors import InputError
 from rotorsim.outputs import output_path, replacing
+from rotorsim.plot import notebook
 from rotorsim.units import display_unit
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
@@ -30,7 +31,7 @@ _DOTS_PER_INCH = 150
 def new_figure(width: float, height: float) -> Figure:
     """Sizes are in inches."""
     layout = ConstrainedLayoutEngine(w_pad=0.1, h_pad=0.1)
-    return Figure(figsize=(width, height), layout=layout, facecolor="white")
+    return notebook.figure(figsize=(width, height), layout=layout, facecolor="white")
 
 
 def new_axes(ax: Axes | None, width: float = 7.0, height: float = 4.2) -> Axes:

@@ -101,8 +101,8 @@ def test_fluid_inertia_pulls_an_orbit_outward():
 @pytest.mark.parametrize(
     ("duty", "words"),
     [
-        (Duty(), "--speed"),
-        (Duty(1e3, axial=5.0), "--axial"),
+        (Duty(), "`speed`"),
+        (Duty(1e3, axial=5.0), "`axial`"),
         (Duty(1e3, radial=5.0, film=1e-5), "not both"),
         (Duty(1e3, film=2 * C), "at most the clearance"),
         (Duty(1e3, film=0.0), "above zero"),

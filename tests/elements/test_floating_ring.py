@@ -143,7 +143,7 @@ def test_impossible_rings_are_refused(keys, words):
 @pytest.mark.parametrize(
     ("duty", "words"),
     [
-        (Duty(0.0, radial=10.0), "--speed"),
+        (Duty(0.0, radial=10.0), "`speed`"),
         (Duty(SPEED, axial=10.0), "no thrust"),
         (Duty(10.0, radial=5e3), "cannot carry"),
         (Duty(SPEED, radial=1e9), "crush"),

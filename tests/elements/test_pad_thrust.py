@@ -128,7 +128,7 @@ def test_limits_warn():
         ("1000 rpm", {"axial": "5 kN"}, "cannot carry 5000 N .* at most"),
         ("0 rpm", {"axial": "5 N"}, "carries nothing"),
         ("-1000 rpm", {"axial": "5 N"}, "working direction"),
-        (FAST, {}, "either --axial or --film"),
+        (FAST, {}, "either `axial` or `film`"),
         (FAST, {"axial": 0.0}, "so light a load"),
         (FAST, {"film": "1 m"}, "at most"),
         (FAST, {"film": "9 um", "radial": "1 N"}, "no radial load"),

@@ -161,7 +161,7 @@ def test_bad_tables(kind, keys, words):
     ("duty", "words"),
     [
         ({"axial": -10.0}, "one way"),
-        ({"film": 1e-6}, "--film"),
+        ({"film": 1e-6}, "`film`"),
         ({"radial": 1e12}, "cannot carry"),
         ({"speed": np.nan}, "finite"),
     ],

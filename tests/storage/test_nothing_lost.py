@@ -92,7 +92,7 @@ def test_force_keeps_the_old_result_until_the_new_one_is_whole(tmp_path, model, 
     path = tmp_path / "r.h5"
     rs.simulate(model.replace({"run.duration": 0.01}), path)
     old = path.read_bytes()
-    with pytest.raises(rs.InputError, match="--force"):
+    with pytest.raises(rs.InputError, match="force=True"):
         rs.simulate(model, path)
     interrupt(model, path, 0.1, force=True)
     assert path.read_bytes() == old
@@ -143,7 +143,7 @@ except rs.RotorsimError as error:
 
 def test_running_again_over_an_unfinished_run_advises_to_resume(model, tmp_path):
     interrupt(model, tmp_path / "r.h5", 0.0)
-    with pytest.raises(rs.InputError, match="carry on with --resume"):
+    with pytest.raises(rs.InputError, match="carry on with resume=True"):
         rs.simulate(model, tmp_path / "r.h5")
     with pytest.raises(rs.InputError, match="choose another name"):
         rs.simulate(model.replace({"gravity": 0}), tmp_path / "r.h5")

@@ -9,14 +9,16 @@ from scipy.optimize import linear_sum_assignment
 
 from rotorsim.analysis.linear.mode import Kind, Mode
 from rotorsim.analysis.linear.roots import RootFinder, Roots
+from rotorsim.display import Block, Displayed
 from rotorsim.rotor.beam import Array
+from rotorsim.units import show
 
 _ALIKE = 0.3  # the least modal assurance between neighbours on a branch
 _CLOSE = 0.01  # or the farthest that their roots lie apart, as a share of their sum
 
 
 @dataclass(frozen=True, eq=False)
-class Branch:
+class Branch(Displayed):
     """One mode at each speed of a diagram. Where it is absent: None, or NaN in the arrays."""
 
     modes: tuple[Mode | None, ...]
@@ -45,6 +47,11 @@ class Branch:
             for key in ("frequency", "log_decrement", "whirl")
         }
         return {"kind": self.kind, **values}
+
+    def _blocks(self) -> list[Block]:
+        found = [mode for mode in self.modes if mode]
+        ends = dict.fromkeys(show(mode.frequency, "Hz") for mode in (found[0], found[-1]))
+        return [f"{self.kind} branch, {' to '.join(ends)}"]
 
 
 def track(finder: RootFinder, sweep: Sequence[Roots], highest: float) -> list[dict[float, Mode]]:

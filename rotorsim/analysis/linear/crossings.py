@@ -9,14 +9,16 @@ import numpy as np
 from scipy.optimize import brentq
 
 from rotorsim.analysis.linear.mode import Mode
+from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.roots import SLOWEST, RootFinder, Roots
+from rotorsim.display import Block, Displayed
 
 _PRECISION = 1e-7
 _HALVINGS = 6
 
 
 @dataclass(frozen=True, eq=False)
-class Crossing:
+class Crossing(Displayed):
     """A speed in rad/s, and the mode concerned. A static instability has none."""
 
     speed: float
@@ -36,6 +38,9 @@ class Crossing:
 
     def to_dict(self) -> dict[str, Any]:
         return {key: getattr(self, key) for key in ("speed", "whirl", "frequency", "log_decrement")}
+
+    def _blocks(self) -> list[Block]:
+        return [f"{rpm(self.speed)}: {self.mode or 'drift'}"]
 
 
 def critical_speeds(finder: RootFinder, sweep: Sequence[Roots]) -> Iterator[Crossing]:

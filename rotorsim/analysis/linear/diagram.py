@@ -10,10 +10,11 @@ import numpy as np
 from rotorsim.analysis.linear import crossings
 from rotorsim.analysis.linear.branches import Branch, track
 from rotorsim.analysis.linear.crossings import Crossing
-from rotorsim.analysis.linear.printing import page, rpm, table
+from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.roots import RootFinder, Roots
 from rotorsim.analysis.linear.scope import Speeds, covering, read_speeds
 from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, orbit_note
+from rotorsim.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.elements.linear import LinearElement
 from rotorsim.errors import InputError, SolverError
 from rotorsim.model.model import Model
@@ -29,7 +30,7 @@ _HIGHEST = 1e6  # Hz
 
 
 @dataclass(frozen=True, eq=False)
-class Campbell:
+class Campbell(Displayed):
     """Speeds are in rad/s and frequencies in Hz."""
 
     model: Model
@@ -61,7 +62,7 @@ class Campbell:
 
         return campbell(self, ax=ax, orders=orders)
 
-    def __str__(self) -> str:
+    def _blocks(self) -> list[Block]:
         rows = [
             (rpm(c.speed), show(c.frequency, "Hz"), show(c.log_decrement, "1"), c.whirl)
             for c in self.critical_speeds
@@ -73,18 +74,18 @@ class Campbell:
             verdict = (
                 f"Unstable from {rpm(self.onset.speed)}: {how if self.onset.mode else 'drift'}."
             )
-        lines = [
-            f"Campbell diagram, {rpm(self.speeds[0])} to {rpm(self.speeds[-1])}: "
-            f"{len(self.branches)} branches below {show(self.max_frequency, 'Hz')}",
+        return [
+            Title(
+                f"Campbell diagram, {rpm(self.speeds[0])} to {rpm(self.speeds[-1])}: "
+                f"{len(self.branches)} branches below {show(self.max_frequency, 'Hz')}"
+            ),
             *orbit_note(self.eccentricity),
             "",
-            *(table(heads, rows) if rows else ["No critical speed lies in this range."]),
+            Table(heads, rows) if rows else "No critical speed lies in this range.",
             "",
             verdict,
+            Warnings(self.warnings),
         ]
-        return page(lines, self.warnings)
-
-    __repr__ = __str__
 
 
 def campbell(

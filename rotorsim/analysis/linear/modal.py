@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from rotorsim.analysis.linear.mode import Mode
-from rotorsim.analysis.linear.printing import page, rpm, table
+from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.roots import SLOWEST, Roots
 from rotorsim.analysis.linear.scope import Speed, covering, read_speed, refined, require_count
 from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, orbit_note
+from rotorsim.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.model.model import Model
 from rotorsim.units import show
 
@@ -22,7 +23,7 @@ _USUAL_COUNT, _MOST_MODES = 12, 100
 
 
 @dataclass(frozen=True, eq=False)
-class Modes(Sequence[Mode]):
+class Modes(Displayed, Sequence[Mode]):
     """Reads like a list of modes, by rising frequency."""
 
     model: Model
@@ -54,8 +55,8 @@ class Modes(Sequence[Mode]):
 
         return mode_shapes(self, ax=ax, count=count)
 
-    def __str__(self) -> str:
-        rows = (
+    def _blocks(self) -> list[Block]:
+        rows = [
             (
                 number,
                 show(mode.frequency, "Hz"),
@@ -64,12 +65,15 @@ class Modes(Sequence[Mode]):
                 mode.whirl if mode.kind == "lateral" else "",
             )
             for number, mode in enumerate(self, start=1)
-        )
-        lines = table(("mode", "frequency", "log decrement", "kind", "whirl"), rows)
-        heading = [f"Modes at {rpm(self.speed)}", *orbit_note(self.eccentricity), ""]
-        return page([*heading, *(lines if self else ["No mode oscillates."])], self.warnings)
-
-    __repr__ = __str__
+        ]
+        table = Table(("mode", "frequency", "log decrement", "kind", "whirl"), rows)
+        return [
+            Title(f"Modes at {rpm(self.speed)}"),
+            *orbit_note(self.eccentricity),
+            "",
+            table if self else "No mode oscillates.",
+            Warnings(self.warnings),
+        ]
 
 
 def modes(

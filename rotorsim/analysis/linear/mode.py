@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from rotorsim.display import Block, Displayed
 from rotorsim.rotor.beam import Array
 from rotorsim.units import show
 
@@ -27,7 +28,7 @@ def whirl_of(x: Complex, y: Complex, speed: float) -> NDArray[np.str_]:
 
 
 @dataclass(frozen=True, eq=False)
-class Mode:
+class Mode(Displayed):
     """Motion that goes as the real part of shape * exp(eigenvalue t)."""
 
     eigenvalue: complex
@@ -66,6 +67,6 @@ class Mode:
         keys = ("frequency", "log_decrement", "damping_ratio", "whirl", "kind")
         return {key: getattr(self, key) for key in keys}
 
-    def __str__(self) -> str:
+    def _blocks(self) -> list[Block]:
         decrement = show(self.log_decrement, "1")
-        return f"{show(self.frequency, 'Hz')}, {self.label}, log decrement {decrement}"
+        return [f"{show(self.frequency, 'Hz')}, {self.label}, log decrement {decrement}"]

@@ -8,12 +8,13 @@ import numpy as np
 
 from rotorsim.analysis.linear.forced import Forced, orbit_radius
 from rotorsim.analysis.linear.mode import Complex
-from rotorsim.analysis.linear.printing import page, rpm, table
+from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.scope import LEAST_FREQUENCY, Speeds, read_speeds, refined
 from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, System, orbit_note
 from rotorsim.analysis.linear.validity import doubts
+from rotorsim.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.elements.port import X, Y
-from rotorsim.errors import InputError
+from rotorsim.errors import InputError, worded
 from rotorsim.model.model import Model
 from rotorsim.rotor.beam import Array
 from rotorsim.schema import suggest
@@ -36,7 +37,7 @@ class Peak(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
+class Response(Displayed):
     """Complex amplitudes A, zero to peak: a signal is the real part of A exp(i speed t).
 
     Index it with a path as in a result file, such as "probe/nose/x" or "bearing/front/force_y".
@@ -50,6 +51,9 @@ class Response:
     #: Of the orbit about which dampers are linearised. None without dampers.
     eccentricity: float | None
     warnings: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
 
     def __getitem__(self, path: str) -> Complex:
         if path.strip("/") not in self.signals:
@@ -78,16 +82,19 @@ class Response:
 
         return response(self, ax=ax)
 
-    def __str__(self) -> str:
+    def _blocks(self) -> list[Block]:
         rows, top = [], np.abs(self.speeds).argmax()
         for name, peaks in self.peaks.items():
             rows += [(name, rpm(peak.speed), show(peak.amplitude, "m"), "peak") for peak in peaks]
             rows.append((name, rpm(self.speeds[top]), show(self.orbit(name)[top], "m"), ""))
         span = " to ".join(dict.fromkeys(map(rpm, self.speeds[[0, -1]])))
-        heading = [f"Unbalance response, {span}", *orbit_note(self.eccentricity), ""]
-        return page([*heading, *table(("probe", "speed", "amplitude", ""), rows)], self.warnings)
-
-    __repr__ = __str__
+        return [
+            Title(f"Unbalance response, {span}"),
+            *orbit_note(self.eccentricity),
+            "",
+            Table(("probe", "speed", "amplitude", ""), rows),
+            Warnings(self.warnings),
+        ]
 
 
 def response(

@@ -1,6 +1,7 @@
 """The envelope spectrum: how often a signal's high frequencies swell, as at each blow of a pit."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,6 +11,8 @@ from rotorsim.analysis.signals import lines
 from rotorsim.analysis.signals.channel import Channel, Frame, Source, part_path
 from rotorsim.analysis.signals.course import Course
 from rotorsim.analysis.signals.spectra import top_frequency
+from rotorsim.analysis.signals.strongest import place, strongest_lines
+from rotorsim.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.elements.rolling.bearing import RollingBearing
 from rotorsim.elements.rolling.flaws import sampling_warnings
 from rotorsim.errors import InputError
@@ -24,7 +27,7 @@ _SKIRT = 0.1  # of a band edge's frequency, over which the filter closes
 
 
 @dataclass(frozen=True, eq=False)
-class EnvelopeSpectrum:
+class EnvelopeSpectrum(Displayed):
     """Zero-to-peak amplitudes of the envelope, in SI `units`, at a mean speed in rad/s."""
 
     signal: str
@@ -40,6 +43,20 @@ class EnvelopeSpectrum:
     warnings: tuple[str, ...]
     lines: Array = field(repr=False)
     amplitude: Array = field(repr=False)
+
+    def _blocks(self) -> Iterator[Block]:
+        band = " to ".join(show(end, "Hz") for end in self.band)
+        yield Title(f"Envelope spectrum of {self.signal} at {show(self.speed, 'rad/s')}, {band}")
+        yield strongest_lines(self.lines, self.amplitude, self.units, self.orders)
+        if self.marks:
+            kinds = list(next(iter(self.marks.values())))
+            rows = [
+                (name, *(place(marks[kind], self.orders) for kind in kinds))
+                for name, marks in self.marks.items()
+            ]
+            yield from ("", Table(("bearing", *kinds), rows))
+        yield "rotorsim.plot.envelope_spectrum draws it."
+        yield Warnings(self.warnings)
 
 
 def envelope_spectrum(

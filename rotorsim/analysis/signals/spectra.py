@@ -1,6 +1,7 @@
 """Spectra: one at a speed, or hundreds along a sweep."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,6 +9,8 @@ import numpy as np
 from rotorsim.analysis.signals import lines
 from rotorsim.analysis.signals.channel import Channel, Frame, Source
 from rotorsim.analysis.signals.course import Course
+from rotorsim.analysis.signals.strongest import level, place, spread, strongest_lines
+from rotorsim.display import Block, Displayed, Table, Title
 from rotorsim.errors import InputError
 from rotorsim.storage.result import Array
 from rotorsim.units import FREQUENCY, parse, show
@@ -17,10 +20,11 @@ _SHORTEST_FRAME, _LONGEST_FRAME, _LONGEST_SEGMENT = 32, 1 << 15, 1 << 17
 _DRIFT = 8.0  # bins that 1X moves in a frame; this makes its ridge narrowest
 _BEND = 0.2  # bins that 1X may stray from a straight line
 _TURNS = 8.0  # that a frame should hold, to part 1X from its neighbours
+_BACKWARD = "Lines below zero are backward whirl."
 
 
 @dataclass(frozen=True, eq=False)
-class Spectrum:
+class Spectrum(Displayed):
     """Zero-to-peak amplitudes in SI `units` against Hz, between two times, at a speed in rad/s."""
 
     signal: str
@@ -30,9 +34,16 @@ class Spectrum:
     frequency: Array = field(repr=False)
     amplitude: Array = field(repr=False)
 
+    def _blocks(self) -> Iterator[Block]:
+        yield Title(f"Spectrum of {self.signal} at {show(self.speed, 'rad/s')}")
+        yield strongest_lines(self.frequency, self.amplitude, self.units, orders=False)
+        if self.frequency[0] < 0:
+            yield _BACKWARD
+        yield "rotorsim.plot.spectrum draws it."
+
 
 @dataclass(frozen=True, eq=False)
-class Waterfall:
+class Waterfall(Displayed):
     """`amplitude[i, j]`, zero to peak, belongs to `time[i]` and `speed[i]`, and to `lines[j]`."""
 
     signal: str
@@ -45,6 +56,24 @@ class Waterfall:
     speed: Array = field(repr=False)
     lines: Array = field(repr=False)
     amplitude: Array = field(repr=False)
+
+    def _blocks(self) -> Iterator[Block]:
+        highest, at = self.amplitude.max(axis=1), self.lines[self.amplitude.argmax(axis=1)]
+        rows = [
+            (
+                show(self.time[row], "s"),
+                show(self.speed[row], "rad/s"),
+                place(at[row], self.orders),
+                level(highest[row], self.units),
+                "highest" if row == highest.argmax() else "",
+            )
+            for row in sorted({*spread(len(self.time)), int(highest.argmax())})
+        ]
+        yield Title(f"Waterfall of {self.signal}: {len(rows)} of {len(self.time)} spectra")
+        yield Table(("time", "speed", "strongest line", "amplitude, 0 to peak", ""), rows, range(4))
+        if self.lines[0] < 0:
+            yield _BACKWARD
+        yield "rotorsim.plot.waterfall draws them all."
 
 
 def waterfall(

@@ -1,6 +1,7 @@
 """Order tracking: the amplitude and phase of one multiple of shaft speed along a run."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,8 +10,11 @@ from numpy.typing import NDArray
 from rotorsim.analysis.signals.channel import Channel, Frame, Source
 from rotorsim.analysis.signals.course import Course
 from rotorsim.analysis.signals.lines import LOBE, taper
+from rotorsim.analysis.signals.strongest import level, spread
+from rotorsim.display import Block, Displayed, Table, Title
 from rotorsim.errors import InputError
 from rotorsim.storage.result import Array
+from rotorsim.units import show
 
 _POINTS = 600
 _LONGEST_HALF = 1 << 12  # samples, unless the turns need more
@@ -19,7 +23,7 @@ _CLOSEST = 1 / 16  # to a whole order, that is still kept apart from it
 
 
 @dataclass(frozen=True, eq=False)
-class OrderTrack:
+class OrderTrack(Displayed):
     """This part of the signal is `amplitude * cos(order * shaft angle + phase)`."""
 
     signal: str
@@ -39,6 +43,22 @@ class OrderTrack:
     def phase(self) -> Array:
         """In rad, without jumps of a whole turn."""
         return np.unwrap(np.angle(self.phasor))
+
+    def _blocks(self) -> Iterator[Block]:
+        amplitude, degrees = self.amplitude, np.degrees(self.phase)
+        rows = [
+            (
+                show(self.time[row], "s"),
+                show(self.speed[row], "rad/s"),
+                level(amplitude[row], self.units),
+                f"{degrees[row]:z.1f} deg",
+                "highest" if row == amplitude.argmax() else "",
+            )
+            for row in sorted({*spread(len(self.time)), int(amplitude.argmax())})
+        ]
+        yield Title(f"{self.order:g}X of {self.signal}: {len(rows)} of {len(self.time)} points")
+        yield Table(("time", "speed", "amplitude, 0 to peak", "phase", ""), rows, range(4))
+        yield "rotorsim.plot.bode draws them all."
 
 
 def track_order(result: Source, signal: str, order: float = 1.0) -> OrderTrack:
