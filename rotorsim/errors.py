@@ -37,8 +37,8 @@ _COMMANDS = {
 }
 # A flag is advice only after one of these words, or before "must" or "needs".
 _LEADS = (
-    "a|add|an|and|change|choose|earlier|either|give|higher|larger|later|lower|of|or|out|raise|"
-    "reverse|shorter|smaller|try|use|with|without"
+    "a|add|an|and|as|by|change|choose|earlier|either|for|give|higher|in|larger|later|lower|of|or|"
+    "out|raise|reverse|shorter|smaller|to|try|use|with|without"
 )
 _FLAG = r"--[a-z]+(?:-[a-z]+)*"
 _SETTING = r'--set "([^"=]+)=([^"]*)"'

@@ -94,6 +94,8 @@ def test_every_figure_shows_once_and_every_result_as_a_table(tmp_path):
         *((f"rs.plot.{name}({arguments})", 1) for name, arguments in PLOTS.items()),
         *((code, 0) for code in TABLES),
         ("rs.report(run, 'report.html')", 0),
+        ("cases = rs.study(model, {'gravity': [9, 10]}, 'cases', workers=1, report=True)", 0),
+        ("cases.plot()", 1),
         ("%matplotlib inline", 0),
         *WAYS.items(),
         ("import matplotlib.pyplot as plt\nrs.plot.sketch(model, ax=plt.subplots()[1])", 1),
