@@ -9,7 +9,7 @@ cavitation. For other nonlinear films, `pressure_flow` and `inflow` give the sys
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -81,6 +81,12 @@ def solve(
     return pressure.T.reshape(source.shape)
 
 
+class Ruptured(NamedTuple):
+    pressure: Array
+    #: The cells that the film fills.
+    wet: NDArray[np.bool_]
+
+
 def solve_ruptured(
     grid: Grid,
     conductance: Field,
@@ -89,16 +95,20 @@ def solve_ruptured(
     carried: Field | None = None,
     ends: Edges = (0.0, 0.0),
     sides: Edges = (0.0, 0.0),
-    guess: Array | None = None,
-) -> Array:
+    guess: NDArray[np.bool_] | None = None,
+    keep_guess: bool = False,
+) -> Ruptured:
     """The pressure under Reynolds' condition: never negative, and level where the film ruptures.
 
     An active-set search, which ends because the matrix is an M-matrix. The rupture line moves about
-    a cell in each step, so a `guess` at the pressure saves most of them.
+    a cell in each step, so a `guess` at the wet cells saves most of them.
+
+    The pressure jumps a little whenever a cell wets, which would ruin a derivative by differences.
+    So perturb a solved film with its own wet cells as the `guess`, and with `keep_guess`.
     """
     matrix, from_edges = pressure_flow(grid, conductance, ends=ends, sides=sides)
     source = (inflow(grid, squeeze, carried) + from_edges).ravel()
-    wet = (source if guess is None else guess.ravel()) > 0
+    wet = source > 0 if guess is None else guess.ravel()
     for step in range(source.size + 2):
         pressure = np.zeros(source.size)
         if wet.any():
@@ -108,14 +118,15 @@ def solve_ruptured(
             break
         # After the first step the film only grows; holding it to that keeps round-off from cycling.
         after = np.where(wet, (pressure > 0) | (step > 0), source > matrix @ pressure)
-        if np.array_equal(after, wet):
+        if keep_guess or np.array_equal(after, wet):
             # The film ends between cells, on a parabola. A dry cell draws on its neighbours so that
             # the pressure's derivatives do not jump as it wets.
             draws = ~wet & (source < 0)
             unmet = np.divide(source - matrix @ pressure, source, where=draws, out=0 * source)
             if wet.any():
                 pressure[wet] += factors.solve((pressure * (matrix @ unmet) / 2)[wet])
-            return np.maximum(pressure, 0).reshape(from_edges.shape)
+            shape = from_edges.shape
+            return Ruptured(np.maximum(pressure, 0).reshape(shape), wet.reshape(shape))
         wet = after
     raise SolverError("Reynolds' equation gave no cavitation boundary")
 

@@ -106,7 +106,7 @@ def test_the_rupture_converges_at_the_second_order():
     for cells in (25, 100, 400):
         grid = Grid(np.linspace(0, 1, cells + 1), np.array([0.0, 1.0]))
         squeeze = 1 - 2 * grid.centers[0]
-        pressure = solve_ruptured(grid, lambda *_: 1.0, squeeze=squeeze, sides=(None, None))
+        pressure, _ = solve_ruptured(grid, lambda *_: 1.0, squeeze=squeeze, sides=(None, None))
         errors.append(abs(pressure.mean() - 0.75**4 / 36))
     assert -np.diff(np.log(errors)) / math.log(4) == pytest.approx(2, abs=0.15)
 

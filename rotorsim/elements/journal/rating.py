@@ -44,8 +44,9 @@ def rate_journal(bearing: "JournalBearing", oil: Oil, duty: Duty) -> Rating:
     fields = tuple(_field(patch, bearing, pressure_unit) for patch in patches)
     torque = sum(patch.loss for patch in patches) * unit * clearance
     step = _STEP * min(gap, max(abs(position), 1e-3 if film.bore.preload else 0.0))
-    by_position = [film.force(position + step * way) for way in (1, 1j)]
-    by_velocity = [film.force(position, step * way) for way in (1, 1j)]
+    perturbed = film.about(position)
+    by_position = [perturbed.force(position + step * way) for way in (1, 1j)]
+    by_velocity = [perturbed.force(position, step * way) for way in (1, 1j)]
 
     def matrix(nearby: list[complex], scale: float) -> list[list[float]]:
         slopes = [(force - other) * scale / (step * clearance) for other in nearby]

@@ -5,10 +5,11 @@ shaft's turning, and forces are in units of mu |w| R^3 L / c^2.
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rotorsim.elements.journal.bore import Bore
 from rotorsim.tribology import squeeze
@@ -47,7 +48,14 @@ class FullFilm:
     cavitation: str
     #: 1 if the shaft turns x toward y, or -1.
     spin: float
-    _last: dict[tuple[int, int], Array] = field(default_factory=dict)
+    #: The cells that were last found wet, by arc and grid.
+    _wet: dict[tuple[int, int], NDArray[np.bool_]] = field(default_factory=dict)
+    _ruptures_held: bool = False
+
+    def about(self, position: complex) -> "FullFilm":
+        """The film for small motions about a position: the same cells stay wet."""
+        self.force(position)
+        return replace(self, _wet=dict(self._wet), _ruptures_held=True)
 
     def coarse_force(self, position: complex) -> complex:
         return self._closed_force(position, 0j) or _force(self.patches(position, 0j, 1))
@@ -112,11 +120,17 @@ class FullFilm:
             pressure = solve(grid, conductance, squeeze=closing, sides=sides)
             return _positive_part(pressure) if self.cavitation == "half" else pressure
         cells, across = grid.areas.shape
-        guess = self._last.get((k, cells))
-        if guess is None and (coarse := self._last.get((k, cells // FINE))) is not None:
+        guess = self._wet.get((k, cells))
+        if guess is None and (coarse := self._wet.get((k, cells // FINE))) is not None:
             guess = coarse.repeat(FINE, axis=0).repeat(across // coarse.shape[1], axis=1)
-        pressure = solve_ruptured(grid, conductance, squeeze=closing, sides=sides, guess=guess)
-        self._last[k, cells] = pressure
+        pressure, self._wet[k, cells] = solve_ruptured(
+            grid,
+            conductance,
+            squeeze=closing,
+            sides=sides,
+            guess=guess,
+            keep_guess=self._ruptures_held,
+        )
         return pressure
 
 
