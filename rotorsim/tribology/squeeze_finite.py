@@ -19,7 +19,9 @@ TOP_ECCENTRICITY = 0.995
 # Intervals in eccentricity, in heading from 0 to pi, and in the fourth root of the supply's level.
 RINGS, HEADINGS, LEVELS = 14, 48, 16
 # Sheets: the half film; the logarithm of the supply that just prevents cavitation, which is level
-# 1; then the force of the surviving suction over the level, for each level.
+# 1; then, for each level, two that give the share of the suction which cavitation takes away. That
+# share is a complex number, (1 - level)^p (1 + i q (1 - (1 - level)^p)), and they hold log p and q.
+# So the half film and the full film are met exactly, and no error of the fit mimics a spring.
 HALF, FLOODING, SUCTION = 0, 2, 3
 TABLE_SHAPE = (SUCTION + 2 * (LEVELS + 3), RINGS + 3, HEADINGS + 3)
 
@@ -32,8 +34,7 @@ def finite_half_film(table: Any, x: Stepped, y: Stepped, vx: Stepped, vy: Steppe
     if (vx * vx + vy * vy).real < AT_REST:
         return finite_full_film(table, x, y, 0.5 * vx, 0.5 * vy)
     ring, heading, side = _place(x, y, vx, vy)
-    drag, skew = exp(_read(table, HALF, ring, heading)), _read(table, HALF + 1, ring, heading)
-    return _against(vx, vy, drag, side * skew)
+    return _half_film(table, ring, heading, side, vx, vy)
 
 
 @subroutine
@@ -57,16 +58,27 @@ def finite_supplied_film(
         return finite_full_film(table, x, y, vx, vy)
     ring, heading, side = _place(x, y, vx, vy)
     log_level = math.log(supply) - 0.5 * log(speed_squared) - _read(table, FLOODING, ring, heading)
-    if log_level.real > 0:
-        log_level = 0 * log_level
+    push_x, push_y = _half_film(table, ring, heading, side, vx, vy)
+    pull_x, pull_y = _half_film(table, ring, HEADINGS - heading, -side, vx, vy)
+    level = exp(log_level)
+    if level.real >= 1:
+        return push_x + pull_x, push_y + pull_y
     first, weights = _weights(LEVELS * exp(0.25 * log_level), LEVELS)
-    log_drag, skew = log_level, 0 * log_level
+    log_power = skew = 0 * level
     for k in range(4):
-        log_drag += weights[k] * _read(table, SUCTION + 2 * (first + k), ring, heading)
+        log_power += weights[k] * _read(table, SUCTION + 2 * (first + k), ring, heading)
         skew += weights[k] * _read(table, SUCTION + 2 * (first + k) + 1, ring, heading)
-    pull_x, pull_y = _against(vx, vy, exp(log_drag), side * skew)
-    push_x, push_y = finite_half_film(table, x, y, vx, vy)
+    lost = exp(exp(log_power) * log(1 - level))
+    pull_x, pull_y = _against(pull_x, pull_y, lost - 1, -side * skew * lost)
     return push_x + pull_x, push_y + pull_y
+
+
+@inline
+def _half_film(
+    table: Any, ring: Stepped, heading: Stepped, side: float, vx: Stepped, vy: Stepped
+) -> Vector:
+    drag, skew = exp(_read(table, HALF, ring, heading)), _read(table, HALF + 1, ring, heading)
+    return _against(vx, vy, drag, side * skew)
 
 
 @inline

@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from rotorsim.tribology.squeeze_finite import HEADINGS, LEVELS, RINGS, TOP_ECCEN
 
 _AROUND, _TO_MIDDLE = 128, 16  # cells
 _FAINT = 1e-9  # stands for a supply level of zero, where the suction is in proportion to it
+_ALL_BUT_FLOODED = 0.9  # stands for a level of one, where no cavity is left to measure
 
 # End conditions of a spline: a combination of its outermost coefficients that vanishes.
 _FREE, _EVEN, _ODD = (1, -4, 6, -4, 1), (1, 0, -1), (1, -2, 1)
@@ -68,20 +70,23 @@ def _ring(eccentricity: float, length_ratio: float, drop_share: float | None) ->
     pressure = np.column_stack([turn.real, turn.imag]) @ by_velocity.reshape(2, -1)
     lever = (normal * grid.areas / length_ratio).reshape(2, -1).T
 
-    def sheets(kept: Array) -> list[Array]:
-        resistance = (kept @ lever) @ [1, 1j] / turn
-        return [np.log(resistance.real), resistance.imag / resistance.real]
+    def force(kept: Array) -> Any:
+        return (kept @ lever) @ [1, 1j]
 
-    rows = sheets(np.maximum(pressure, 0))
+    resistance = force(np.maximum(pressure, 0)) / turn
+    rows = [np.log(resistance.real), resistance.imag / resistance.real]
     if drop_share is not None:
         from_edge = (z * np.ones_like(angle)).ravel() / (2 * length_ratio)
         fed, drained = 1 - drop_share * from_edge, 1 - drop_share * (1 - from_edge)
         suction = np.maximum(-pressure, 0)
         flooding = (suction / drained).max(axis=1, keepdims=True)
         rows.append(np.log(flooding[:, 0]))
-        for level in np.maximum(np.linspace(0, 1, LEVELS + 1) ** 4, _FAINT):
+        whole = force(suction)
+        for level in np.clip(np.linspace(0, 1, LEVELS + 1) ** 4, _FAINT, _ALL_BUT_FLOODED):
             held = sum(np.minimum(suction, level * flooding * half) for half in (fed, drained))
-            rows += sheets(held * (-0.5 / level))
+            kept = force(held / 2) / whole
+            power = np.log1p(-kept.real) / math.log1p(-level)
+            rows += [np.log(power), -kept.imag / (kept.real * (1 - kept.real))]
     return np.array(rows)
 
 

@@ -84,9 +84,25 @@ def onset(finder: RootFinder, sweep: Sequence[Roots]) -> Crossing | None:
     speed = sweep[first].speed
     slower = first - 1 if speed > 0 else first + 1
     if 0 <= slower < len(sweep) and sweep[slower].growth <= 0:
-        ends = sweep[slower].speed, speed
-        speed = brentq(lambda at: finder.at(at).growth, *ends, rtol=_PRECISION, maxiter=500)
+        speed = _first_unstable(finder, sweep[slower].speed, speed)
     roots = finder.at(speed)
     worst = complex(roots.least_stable.real, abs(roots.least_stable.imag))
     chosen = np.flatnonzero(np.isclose(roots.values, worst, rtol=1e-9))
     return Crossing(speed, next(iter(finder.modes(roots, chosen)), None))
+
+
+def _first_unstable(finder: RootFinder, stable: float, unstable: float) -> float:
+    """A speed just past the threshold.
+
+    A root may grow from the moment that it appears. Just short of that, the least stable root is
+    another one, which has no part in the instability.
+    """
+    growing = [unstable]
+
+    def growth(speed: float) -> float:
+        if (value := finder.at(speed).growth) > 0:
+            growing.append(speed)
+        return value
+
+    threshold = brentq(growth, stable, unstable, rtol=_PRECISION, maxiter=500)
+    return min(growing, key=lambda speed: abs(speed - threshold))
