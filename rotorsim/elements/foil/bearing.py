@@ -43,6 +43,7 @@ Bedding = Annotated[float, Quantity(Kind("stiffness per area", "N/m^3", ("N/mm^3
 _ROUGHNESS, _PEAK_STIFFNESS, _TRAVEL = 0.5e-6, 1e12, 3.0
 _TAYLOR_ONSET = 41.2  # of Re sqrt(c / R)
 _FEWEST_CELLS, _SOFTEST = 12, 20.0
+_LOSS_MISFIT = 2.0  # of the loss factor in a whirl against the stated one, either way
 _BUMP_KEYS = ("bump_pitch", "bump_half_length", "bump_thickness", "bump_material")
 
 
@@ -201,6 +202,31 @@ class FoilBearing(Bearing):
                     f"The journal's surface reaches Mach {surface / gas.speed_of_sound:.2g}. The "
                     "film then heats itself markedly, which this isothermal theory leaves out."
                 )
+            yield from self._loss_notes(setting)
+
+    def _loss_notes(self, setting: Setting) -> Iterator[str]:
+        """Real bumps lose as much in a slow whirl as in a fast one, and these do not."""
+        if self.is_rigid or not (setting.carried_mass and setting.top_speed):
+            return
+        whirl = min(self._likely_whirl(setting), setting.top_speed)
+        loss = self.loss_at(whirl, setting.top_speed)
+        if not 1 / _LOSS_MISFIT < loss / self.loss_factor < _LOSS_MISFIT:
+            given_at = whirl * self.loss_factor / loss / math.tau
+            yield (
+                f"The foil's loss factor of {self.loss_factor:g} holds only at "
+                f"{show(given_at, 'Hz')}, as its damping is viscous. On these foils the rotor "
+                f"would whirl at roughly {float(f'{whirl / math.tau:.2g}'):g} Hz, where the factor "
+                f"is {loss:.2g}, so a whirl comes out too "
+                f"{'large' if loss < self.loss_factor else 'small'}. Set loss_frequency to the "
+                "whirl's frequency, which modes or a spectrum shows."
+            )
+
+    def _likely_whirl(self, setting: Setting) -> float:
+        """In rad/s, roughly: of its share of the rotor on half the foil, behind trapped gas."""
+        area = math.pi / 4 * self.diameter * self.length
+        trapped = setting.ambient.pressure * area / self.radial_clearance
+        giving = 0.5 / (1 - self.preload) + self.yielding(setting)
+        return math.sqrt(trapped / giving / setting.carried_mass)
 
     def limits(self, setting: Setting) -> tuple[Limit, ...]:
         flattened = (
@@ -255,7 +281,7 @@ class FoilBearing(Bearing):
         limits = (
             *self.limits(setting),
             Limit(CONTACT.name, "above", 0.0, rubs),
-            Limit(FILM_MIN.name, "below", self._thinnest_resolved(cells), coarse),
+            Limit(FILM_MIN.name, "below", self._thinnest_resolved(cells), coarse, about="law"),
         )
         states = tuple(State(name, 1.0, units="1") for name in names)
         return Law(foil_bearing, data, SIGNALS, limits, states, length=clearance, moments=False)

@@ -117,6 +117,7 @@ class BallBearing(FlawedBearing, BallRow):
             shoulder,
             f"the contact ellipse outgrows the groove: it reaches {{value}}, past the shoulder at "
             f"{math.degrees(shoulder):.0f} deg, so the true pressure is higher than reported",
+            about="law",
         )
         if self.contact_angle:
             yield Limit(
@@ -125,4 +126,5 @@ class BallBearing(FlawedBearing, BallRow):
                 -math.radians(1),
                 "balls cross to the open side of the groove ({value}), which has no shoulder; "
                 "a real bearing would come apart",
+                about="law",
             )

@@ -198,4 +198,5 @@ class PadThrustBearing(ThrustBearing):
             1.0,
             "The lining yields {value} times as far as the model reaches, so the figures are "
             "those of a stiffer one, and the film may collapse. Try a thinner lining.",
+            about="law",
         )

@@ -153,7 +153,7 @@ class SpiralGrooveBearing(ThrustBearing):
             "The gas is compressed within each land, so narrow-groove theory overrates the "
             f"load. It needs {{value}} grooves here, and grooves = {self.grooves}."
         )
-        yield Limit(groove_kernel.GROOVES_NEEDED.name, "above", self.grooves, message)
+        yield Limit(groove_kernel.GROOVES_NEEDED.name, "above", self.grooves, message, about="law")
         message = "The grooves turn backward and suck the collar in, with {value}; check rotation."
         yield Limit(rise, "below", -1e-6 * gas.pressure, message)
         if self.theory == "incompressible":
@@ -161,10 +161,10 @@ class SpiralGrooveBearing(ThrustBearing):
                 f"The pressure rises by {{value}} from an ambient {show(gas.pressure, 'Pa')}, but "
                 'the closed form is incompressible. Compare theory = "compressible".'
             )
-            yield Limit(rise, "above", _COMPRESSED * gas.pressure, message)
+            yield Limit(rise, "above", _COMPRESSED * gas.pressure, message, about="law")
         else:
             message = "The pumping number of {value} is beyond the tables, which are extrapolated."
-            yield Limit(groove_kernel.DRIVE.name, "above", MOST_DRIVE, message)
+            yield Limit(groove_kernel.DRIVE.name, "above", MOST_DRIVE, message, about="law")
             message = (
                 "The damping of slow motion falls to {value}, so the rotor may shake axially by "
                 "itself (pneumatic hammer). Lower the thrust or enlarge the bearing."
