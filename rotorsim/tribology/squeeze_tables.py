@@ -70,7 +70,7 @@ def _ring(eccentricity: float, length_ratio: float, drop_share: float | None) ->
     pressure = np.column_stack([turn.real, turn.imag]) @ by_velocity.reshape(2, -1)
     lever = (normal * grid.areas / length_ratio).reshape(2, -1).T
 
-    def force(kept: Array) -> Any:
+    def force(kept: Any) -> Any:
         return (kept @ lever) @ [1, 1j]
 
     resistance = force(np.maximum(pressure, 0)) / turn
