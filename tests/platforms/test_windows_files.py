@@ -12,6 +12,7 @@ import pytest
 
 import rotorsim as rs
 from rotorsim.cli import main
+from rotorsim.storage import extents
 
 MODEL = rs.load("jeffcott", {"run.speed": "2000 rpm", "run.duration": "2 s"})
 OTHER, DAMPING = MODEL.replace({"run.duration": "1 s"}), "bearing.dashpot.damping"
@@ -80,6 +81,21 @@ def test_a_run_that_stops_under_a_reader_says_so_and_resumes(tmp_path, hold, err
     hold.release()
     assert rs.open_result(path).status == status
     assert rs.simulate(MODEL, path, resume=True)["time"][-1] == pytest.approx(2)
+
+
+@pytest.mark.parametrize("refusals", [3, 8])
+def test_a_run_waits_for_a_reader_that_bars_writing(monkeypatch, caplog, refusals):
+    def barred(*arguments):
+        if next(attempts, None) is not None:
+            raise PermissionError(errno.EACCES, "Permission denied")
+        set_length(*arguments)
+
+    usual, attempts, set_length = rs.simulate(MODEL), iter(range(refusals)), extents.set_length
+    result = rs.simulate(
+        MODEL, progress=lambda *_: monkeypatch.setattr(extents, "set_length", barred)
+    )
+    assert np.array_equal(result["probe/disc/x"], usual["probe/disc/x"])
+    assert ("The run waits" in caplog.text) == (refusals > 5)
 
 
 def test_an_interrupted_run_gives_its_room_back(tmp_path):
