@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from rotorsim.errors import InputError, SolverError
+from rotorsim.errors import InputError, SolverError, worded
 from rotorsim.model.model import Model
 from rotorsim.outputs import InUseError, move, output_path, writable_path
 from rotorsim.outputs.progress import following
@@ -144,7 +144,7 @@ def _run(model: Model, target: Path, earlier: Result | None, progress: Progress)
         note = f"{kept()}; carry on with --resume"
         if isinstance(error, OSError):
             raise SolverError(f"cannot write {path}: {error.strerror or error}. {note}") from None
-        error.add_note(note)
+        error.add_note(worded(note))
         raise
     return path
 

@@ -2,6 +2,7 @@
 
 import errno
 import logging
+import mmap
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -178,7 +179,7 @@ def _lay_out(
 ) -> tuple[Sequence[extents.Extent], int]:
     """Make the file. Returns where its signals lie, and its root's header."""
     # The HDF5 library takes a full disk badly, so meet it here first.
-    with path.open("wb") as trial:
+    with path.open("w+b") as trial:
         _allocate(trial, contents.size(capacity))
     with h5py.File(path, "w", libver="earliest", locking=False, track_order=False) as file:
         found: list[tuple[int, int]] = []
@@ -204,6 +205,8 @@ def _lay_out(
 
 def _allocate(file: BinaryIO, size: int) -> None:
     """If the file system cannot reserve space, a full disk stops the run when it is met."""
+    if os.name == "nt":  # mapping extends a file at once, where `truncate` would write every byte
+        return mmap.mmap(file.fileno(), size).close()
     if hasattr(os, "posix_fallocate"):
         with _if_supported():
             return os.posix_fallocate(file.fileno(), 0, size)
