@@ -48,7 +48,8 @@ _ADVICE = re.compile(
     rf"|(?P<command>{'|'.join(map(re.escape, _COMMANDS))})"
     rf"|(?P<settings>{_SETTING}(?: {_SETTING})*)"
     rf"|(?<!\S)(?P<subject>{_FLAG})(?= (?:must|needs) )"
-    rf"|(?<!\S)(?P<lead>(?i:{_LEADS}) )(?P<flags>--solver [a-z]+|{_FLAG}(?:, {_FLAG})*)"
+    rf'|(?<!\S)(?P<lead>(?i:{_LEADS}) )(?!--set ")'
+    rf"(?P<flags>--solver [a-z]+|{_FLAG}(?:, {_FLAG})*)"
     rf"(?=[.,;:)]?(?:\s|$))(?!{_IN_A_FILE_NAME})"
 )
 
