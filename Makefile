@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test validation lint benchmark budgets
+.PHONY: demo test test-lowest validation lint benchmark budgets
 
 demo: .venv/installed
 	$(BIN)/rotorsim run turbocharger -o results/turbocharger.h5 --figure results/turbocharger.png --force
 
 test: .venv/installed
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4
+
+# The tests on the lowest version of each dependency that pyproject.toml allows
+test-lowest: build/lowest/installed
+	build/lowest/bin/python -m pytest -q $(TESTS)
 
 validation: .venv/installed
 	$(BIN)/python validation/table.py
@@ -27,4 +31,13 @@ budgets: .venv/installed
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+# The dev extra is unpinned, so the test tools are installed apart, at their latest.
+build/lowest/installed: pyproject.toml
+	$(PYTHON) -m venv --clear build/lowest
+	build/lowest/bin/python -m pip install --quiet \
+		uv hypothesis ipykernel nbclient pytest pytest-timeout pytest-xdist
+	build/lowest/bin/uv pip install --quiet --python build/lowest --resolution lowest-direct \
+		--editable ".[coolprop,dask,uff,xarray]"
 	touch $@
