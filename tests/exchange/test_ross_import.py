@@ -54,6 +54,38 @@ def test_formats_and_versions_agree():
     assert len({rs.import_ross(DATA / "ross" / name).replace({"name": ""}) for name in names}) == 1
 
 
+@pytest.mark.parametrize("form", ["np.int64({})", "{}", "np.float64({}.0)"])
+def test_numbers_that_numpy_wrote_as_text(tmp_path, form):
+    changes = {
+        key: {"n": form.format(part["n"])} for key, part in simple().items() if "Element" in key
+    }
+    changes[SHAFT] |= {"L": "np.float64(0.1)", "gyroscopic": "np.True_"}
+    changes["BearingElement_left"]["kxx"] = ["np.float64(1e+06)"]
+    assert converted(tmp_path, changes).model == converted(tmp_path, {}).model
+
+
+def test_a_seal_keeps_its_cross_coupled_mass(tmp_path):
+    seal = {"n": 1, "kxx": [1.0], "mxx": [0.5], "mxy": [0.1], "myx": [-0.1]}
+    conversion = converted(tmp_path, {"SealElement_s": seal})
+    part = conversion.model.bearing["s"]
+    assert (part.added_mass, part.mxy, part.myx, conversion.draft.notes) == (0.5, 0.1, -0.1, ())
+
+
+@pytest.mark.parametrize(
+    ("length", "ends"),
+    [(0.04, [0, 0.04, 0.1, 0.2]), (0.15, [0, 0.1, 0.15, 0.2]), (0.2, [0, 0.1, 0.2])],
+)
+def test_a_sleeve_keeps_its_own_length(tmp_path, length, ends):
+    sleeve = simple()[SHAFT] | {"L": length, "idl": 0.02, "idr": 0.02, "odl": 0.03, "odr": 0.05}
+    conversion = converted(tmp_path, {"ShaftElement_Sleeve": sleeve})
+    cone = np.pi * length * ((0.03**2 + 0.03 * 0.05 + 0.05**2) / 12 - 0.02**2 / 4)
+    bare = converted(tmp_path, {}).model.mass_properties().mass
+    assert conversion.model.mass_properties().mass == pytest.approx(bare + 7850 * cone)
+    assert conversion.model.shaft.ends == pytest.approx(ends)
+    assert "own length" in " ".join(conversion.draft.notes)
+    assert from_toml(conversion.to_toml()) == conversion.model
+
+
 def test_layers_tapers_and_a_pedestal():
     with pytest.warns(UserWarning) as caught:
         model = rs.import_ross(DATA / "ross/layered_pedestal_speed_table.toml")
@@ -175,7 +207,7 @@ def test_a_grid_is_read_where_frequency_equals_speed(tmp_path):
         ({"Novelty_thing": {"n": 1}}, "thing: is left out"),
         ({"SealElement_s": {"n": 0, "n_link": 1, "kxx": [1.0]}}, "two nodes of the shaft"),
         ({"SealElement_s": {"n": 9, "kxx": [1.0]}}, "node 9"),
-        ({"SealElement_s": {"n": 1, "kxx": [1.0], "mxy": [1.0]}}, "mxy"),
+        ({"SealElement_s": {"n": 1, "kxx": [1.0], "mzz": [1.0]}}, "mzz"),
         ({"BearingElement_left": {"frequency": [100, 200], "kxx": [1e6, 5e6]}}, "first row holds"),
         ({"GearElement_g": {"n": 1, "m": 1, "Id": 1, "Ip": 1}}, "teeth"),
         ({"Novelty_a\n[b]": {}}, "left out"),
@@ -200,7 +232,6 @@ def test_what_is_not_carried_over_is_named(tmp_path, changes, words):
         ({SHAFT: {"idl": 0.5}}, "as wide"),
         ({SHAFT: {"material": "steel"}}, "material is missing"),
         ({OTHER: {"n": 3}}, "joins nodes 1 and 2"),
-        ({OTHER: {"n": 0, "L": 0.2}}, "differs"),
         ({"DiskElement_Disk": {"n": 7}}, "no node of the shaft"),
         ({"DiskElement_Disk": 3}, "no table"),
         ({"BearingElement_left": {"kxx": [1, 2]}}, "one for each"),

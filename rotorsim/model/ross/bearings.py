@@ -83,9 +83,9 @@ def _masses(draft: Draft, entry: Entry) -> dict[str, Any]:
     values = {}
     for key, column in read_terms(entry, "m").items():
         mean = tidy(column.mean())
-        if key not in ("mxx", "myy"):
+        if key == "mzz":
             draft.note(entry.tag, f"{key} is left out")
-        elif mean <= 0:
+        elif mean <= 0 and key in ("mxx", "myy"):
             draft.note(entry.tag, f"the negative {key} is left out")
         else:
             values[key] = mean

@@ -37,8 +37,9 @@ class Conversion:
 def import_ross(path: str | os.PathLike[str]) -> Model:
     """Read a rotor that ROSS 2 or 3 saved as TOML or JSON.
 
-    The mesh stays ROSS's, so node n lies at `model.shaft.ends[n]`. Each thing that cannot be
-    carried over as it is gives a `UserWarning`. ROSS saves no unbalance: add one with `replace`.
+    The mesh stays ROSS's, so node n lies at `model.shaft.ends[n]`, unless a warning says that a
+    sleeve added a node. Each thing that cannot be carried over as it is gives a `UserWarning`.
+    ROSS saves no unbalance: add one with `replace`.
     """
     conversion = convert(path)
     for note in conversion.draft.notes:

@@ -19,6 +19,8 @@ class Draft:
     tables: dict[str, Any] = field(default_factory=dict)
     #: z of each node of the shaft, by its number in ROSS.
     nodes: dict[int, float] = field(default_factory=dict)
+    #: z of each node that is added where a sleeve ends within an element.
+    cuts: list[float] = field(default_factory=list)
     #: Where each part came from, by its table and name.
     origins: dict[tuple[str, str], str] = field(default_factory=dict)
     _changes: dict[str, dict[str, None]] = field(default_factory=lambda: defaultdict(dict))

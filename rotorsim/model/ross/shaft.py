@@ -7,6 +7,7 @@ from typing import Any
 from rotorsim.errors import InputError
 from rotorsim.model.ross.coupling import spacer
 from rotorsim.model.ross.draft import Draft, tidy
+from rotorsim.model.ross.layers import Sleeve, lay_sleeves
 from rotorsim.model.ross.materials import material_name
 from rotorsim.model.ross.source import Entry
 from rotorsim.rotor.shaft import MAX_ELEMENTS
@@ -26,19 +27,24 @@ def add_shaft(draft: Draft, entries: Sequence[Entry]) -> None:
     spans = _spans(entries)
     tubes = [entry for entry in entries if is_tube(entry)]
     shear = _shared_switch(draft, tubes, "shear_effects")
-    sections, z = [], 0.0
+    sections, loose, z = [], [], 0.0
     for node, layers in spans.items():
         length = tidy(_length(layers))
         draft.nodes[node], draft.nodes[node + 1] = tidy(z), tidy(z + length)
+        walls = []
+        for layer in layers:
+            if not is_tube(layer):
+                walls.append(spacer(draft, layer, length, shear))
+            elif _fills(layer, length):
+                walls.append(_tube(draft, layer, shear))
+            else:
+                loose.append(Sleeve(layer.tag, z, layer.size("L"), _tube(draft, layer, shear)))
         z += length
-        walls = [
-            _tube(draft, layer, shear) if is_tube(layer) else spacer(draft, layer, length, shear)
-            for layer in layers
-        ]
         core, *sleeves = sorted(walls, key=lambda wall: wall["diameter"])
         sections.append({"length": length, **core, "elements": 1})
         if sleeves:
             sections[-1]["sleeves"] = sleeves
+    sections = lay_sleeves(draft, sections, loose) if loose else sections
 
     walls = [wall for section in sections for wall in (section, *section.get("sleeves", ()))]
     used = [wall["material"] for wall in walls]
@@ -86,13 +92,19 @@ def _spans(entries: Sequence[Entry]) -> dict[int, list[Entry]]:
 
 
 def _length(layers: Sequence[Entry]) -> float:
-    length = layers[0].size("L")
+    """The distance between the two nodes: the length of a coupling, or of the narrowest tube."""
     for layer in layers:
         if not layer.size("L"):
             layer.refuse("L", "must be greater than zero")
-        if abs(layer.size("L") - length) > 1e-4 * length:
-            layer.refuse("L", f'differs from that of "{layers[0].tag}", between the same nodes')
-    return length
+    core = min(layers, key=lambda layer: layer.size("odl") if is_tube(layer) else 0)
+    for layer in layers:
+        if not is_tube(layer) and not _fills(layer, core.size("L")):
+            layer.refuse("L", f'differs from that of "{core.tag}", between the same nodes')
+    return core.size("L")
+
+
+def _fills(layer: Entry, length: float) -> bool:
+    return abs(layer.size("L") - length) <= 1e-4 * length
 
 
 def _tube(draft: Draft, entry: Entry, shear: bool) -> dict[str, Any]:

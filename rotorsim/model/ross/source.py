@@ -5,6 +5,7 @@ import os
 import re
 import tomllib
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
@@ -17,6 +18,9 @@ from rotorsim.textfile import read_text
 Array = NDArray[np.float64]
 
 _CURE = "save the rotor again in ROSS with rotor.save()"
+# ROSS's TOML writer saves a numpy scalar as its repr: "np.int64(3)", or "3" before numpy 2.
+_NUMPY_NUMBER = re.compile(r"(?:(?:np|numpy)\.\w+\()?'?([-+]?[\d.]+(?:e[-+]?\d+)?)'?\)?")
+_NUMPY_SWITCHES = {"np.True_": True, "np.False_": False, "True": True, "False": False}
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,7 @@ class Entry:
             self.refuse(key, "is missing")
         try:
             cells = np.atleast_1d(np.array(value, dtype=object))
+            cells = np.vectorize(_number, otypes=[object])(cells)
             numeric = all(type(cell) in (int, float) for cell in cells.ravel())
         except ValueError:
             numeric = False
@@ -71,9 +76,11 @@ class Entry:
         return int(number)
 
     def switch(self, key: str) -> bool:
-        if key in self and self.values[key] not in (True, False):
+        value = self.values[key] if key in self else True
+        value = _NUMPY_SWITCHES.get(str(value), value)
+        if value not in (True, False):
             self.refuse(key, "must be true or false")
-        return key not in self or bool(self.values[key])
+        return bool(value)
 
     def table(self, key: str) -> "Entry":
         if not isinstance(self.values.get(key), Mapping):
@@ -112,6 +119,13 @@ def read_ross(path: str | os.PathLike[str]) -> RossFile:
             raise InputError(f'{name}: "{heading}" is no table of an element; {_CURE}')
     parameters, *entries = (Entry(name, heading, values) for heading, values in listed.items())
     return RossFile(name, version, parameters, tuple(entries))
+
+
+def _number(cell: object) -> object:
+    if isinstance(cell, str) and (match := _NUMPY_NUMBER.fullmatch(cell)):
+        with suppress(ValueError):
+            return float(match[1])
+    return cell
 
 
 def _parse(text: str, name: str) -> Any:

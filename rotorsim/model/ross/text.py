@@ -73,7 +73,9 @@ def _block(kind: str, table: dict[str, Any]) -> str:
 
 
 def _shaft(shaft: dict[str, Any], draft: Draft) -> str:
-    places = [f"node {node} at {write(z, LENGTH)}" for node, z in draft.nodes.items()]
+    named = {z: f"node {node} at {write(z, LENGTH)}" for node, z in draft.nodes.items()}
+    named |= {z: f"a sleeve's end at {write(z, LENGTH)}" for z in draft.cuts}
+    places = [named[z] for z in sorted(named)]
     lines = [_block("shaft", {k: v for k, v in shaft.items() if k != "sections"}) + "sections = ["]
     for section, place in zip(shaft["sections"], places, strict=False):
         listed = to_toml({"sections": [{"length": None, **section}]})
