@@ -1,6 +1,7 @@
 import csv
 import re
 import shutil
+import subprocess
 
 import h5py
 import numpy as np
@@ -12,7 +13,16 @@ import rotorsim as rs
 from rotorsim.storage.export import matfile, uff
 from rotorsim.tables.spreadsheet import safe_cell
 
-NAMES = ["a b", "a-b", 'čelo, "1"', "x    -1", "[1]?", "long" * 30 + "1", "long" * 30 + "2"]
+NAMES = [
+    "a b",
+    "a-b",
+    'čelo, "1"',
+    "轴 😀",
+    "x    -1",
+    "[1]?",
+    "long" * 30 + "1",
+    "long" * 30 + "2",
+]
 
 
 @pytest.fixture(scope="module")
@@ -48,16 +58,35 @@ def test_mat_is_exact_and_its_names_are_valid(result, tmp_path):
     assert (about["status"], about["model"]) == ("complete", result.attributes["model"])
 
 
+@pytest.mark.skipif(not shutil.which("octave-cli"), reason="needs Octave")
+def test_octave_reads_all_of_the_text(result, tmp_path):
+    rs.export(result, tmp_path / "r.mat")
+    script = 'load r.mat; printf("%s\\n", about.model, struct2cell(about.path){:})'
+    shown = subprocess.check_output(["octave-cli", "-q", "--eval", script], cwd=tmp_path)
+    paths = ["time", *(path for path in result if path != "time")]
+    assert shown.decode() == "\n".join([result.attributes["model"], *paths, ""])
+
+
+def test_mat_text_has_one_code_unit_a_letter(result, tmp_path):
+    data = rs.export(result, tmp_path / "r.mat").read_bytes()
+    assert "probe/čelo".encode("utf-16-le") in data and "čelo".encode() not in data
+
+
 def test_uff_keeps_thirteen_digits(result, tmp_path):
     target = rs.export(result, tmp_path / "r.uff")
-    sets = pyuff.UFF(str(target)).read_sets()
+    units, *sets = pyuff.UFF(str(target)).read_sets()
+    assert [units[key] for key in ("type", "units_code", "length", "force")] == [164, 1, 1, 1]
+    assert len({(dataset["rsp_node"], dataset["rsp_dir"]) for dataset in sets}) == len(sets)
     for dataset, path in zip(sets, [path for path in result if path != "time"], strict=True):
         assert (dataset["type"], dataset["num_pts"]) == (58, result.samples)
-        np.testing.assert_allclose(dataset["data"], result[path], rtol=1e-12)
+        unit, factor = ("rpm", 30 / np.pi) if path == "speed" else (result.signal(path).units, 1)
+        np.testing.assert_allclose(dataset["data"], factor * result[path], rtol=1e-12)
         np.testing.assert_allclose(dataset["x"], result["time"], rtol=1e-7)
-        assert dataset["ordinate_axis_units_lab"] == result.signal(path).units
+        assert dataset["ordinate_axis_units_lab"] == unit
+        assert (dataset["ordinate_spec_data_type"] == 19) == (unit == "rpm")
     upward = next(dataset for dataset in sets if dataset["id1"] == "probe/a b/y")
     assert (upward["rsp_dir"], upward["ordinate_spec_data_type"]) == (2, 8)
+    assert sum(dataset["rsp_node"] == upward["rsp_node"] for dataset in sets) == 2
     assert max(map(len, target.read_bytes().splitlines())) == 80
 
 
@@ -65,7 +94,7 @@ def test_a_long_run_crosses_blocks(tmp_path):
     changes = {"run.duration": "10 ms", "run.sample_rate": 7e6}
     long = rs.simulate(rs.load("jeffcott", changes), tmp_path / "long.h5")
     file = pyuff.UFF(str(rs.export(long, tmp_path / "r.uff", "angle")))
-    np.testing.assert_allclose(file.read_sets()["data"], long["angle"], rtol=1e-12)
+    np.testing.assert_allclose(file.read_sets()[1]["data"], long["angle"], rtol=1e-12)
     column = loadmat(rs.export(long, tmp_path / "r.mat", "angle"))["angle"]
     assert column.shape == (70_001, 1) and np.array_equal(column[:, 0], long["angle"])
 
@@ -96,7 +125,7 @@ def test_a_partial_run_is_marked_in_every_format(result, tmp_path):
         )
     assert "interrupted" in next(iter(read_csv(table)))
     assert loadmat(mat, simplify_cells=True)["about"]["status"] == "interrupted"
-    assert "interrupted" in pyuff.UFF(str(universal)).read_sets()["id4"]
+    assert "interrupted" in pyuff.UFF(str(universal)).read_sets()[1]["id4"]
 
 
 @pytest.mark.parametrize(

@@ -28,6 +28,7 @@ def export(
 
     `signals` holds paths ("probe/nose/x"), groups ("probe/nose") or patterns ("probe/*/x").
     Without it all are written. Time is always there. Memory does not grow with the run's length.
+    UFF alone has speeds in rpm.
     """
     result = open_result(result)
     file_format = _FORMATS.get(Path(path).suffix.lower())
