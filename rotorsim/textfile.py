@@ -9,6 +9,8 @@ from pathlib import Path
 
 from rotorsim.errors import InputError
 
+MAX_BYTES = 5_000_000
+
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -33,13 +35,13 @@ _ALPHABETS = (
 )
 
 
-def read_text(path: str | os.PathLike[str], limit: int = 5_000_000) -> str:
+def read_text(path: str | os.PathLike[str], limit: int = MAX_BYTES) -> str:
     """The file's text, with "\\n" line ends and no byte-order mark.
 
     Reads UTF-8, UTF-16, UTF-32 and Windows code pages. Raises InputError, naming the file, for
     one that is missing, unreadable, not text, or over `limit` bytes.
     """
-    data = _read_bytes(Path(path), limit)
+    data = read_bytes(Path(path), limit)
     try:
         text = _decode(data).rstrip("\x1a")  # DOS ends a file with Ctrl-Z
     except UnicodeDecodeError as error:
@@ -52,7 +54,8 @@ def read_text(path: str | os.PathLike[str], limit: int = 5_000_000) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _read_bytes(path: Path, limit: int) -> bytes:
+def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
+    """The bytes of an ordinary file of up to `limit` bytes. Raises InputError as `read_text`."""
     try:
         mode = path.stat().st_mode
         if stat.S_ISREG(mode):  # opening a pipe or a device may block for ever

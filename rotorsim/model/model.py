@@ -6,7 +6,13 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
-from pydantic import AfterValidator, BeforeValidator, ValidationInfo, field_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from rotorsim.display import Block, Displayed
 from rotorsim.elements.damper import Damper
@@ -16,7 +22,7 @@ from rotorsim.elements.registry import AnyBearing
 from rotorsim.errors import InputError
 from rotorsim.gas import Gas
 from rotorsim.materials import Material, Oil, with_bundled, with_material_names
-from rotorsim.model import checks, doubts, overrides, overview, writing
+from rotorsim.model import checks, clocks, doubts, overrides, overview, writing
 from rotorsim.model.housing import Housing
 from rotorsim.model.operation import Run, Thrust
 from rotorsim.model.settings import settings
@@ -95,6 +101,8 @@ class Model(Displayed, Part):
     def _spell_materials(cls, parts: Any, info: ValidationInfo) -> Any:
         return with_material_names(parts, info.data.get("material", ()))
 
+    _share_clock = model_validator(mode="after")(clocks.share_clock)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Model) and self._meaning() == other._meaning()
 
@@ -133,7 +141,7 @@ class Model(Displayed, Part):
 
     def warnings(self) -> list[str]:
         """What is possible but doubtful, known without running."""
-        return list(doubts.warnings(self))
+        return [*clocks.table_notes(self), *doubts.warnings(self)]
 
     def require(self, *tables: str, to: str) -> None:
         """Refuse a job for which the model lacks a table."""

@@ -7,11 +7,12 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import PlainSerializer, PlainValidator, ValidationInfo
+from pydantic import PlainSerializer, PlainValidator, SerializationInfo, ValidationInfo
 
 from rotorsim.errors import InputError
+from rotorsim.model.clocks import start_speed_log
 from rotorsim.schema import Fault, Part
-from rotorsim.tables import Table, is_table, read_table, write_table
+from rotorsim.tables import Table, dump_table, is_table, read_table, write_table
 from rotorsim.units import (
     FORCE,
     SPEED,
@@ -43,16 +44,18 @@ def _read_speed(value: Any, info: ValidationInfo) -> Any:
         if len(value) not in (1, 2):
             raise InputError('give one speed, [start, end], or rows like ["0 s", "5000 rpm"]')
         return parse(value[0], SPEED), parse(value[-1], SPEED)
-    return _read(value, SPEED, ("time",), info)
+    speed = _read(value, SPEED, ("time",), info)
+    return start_speed_log(speed) if isinstance(speed, Table) else speed
 
 
 def _read_force(value: Any, info: ValidationInfo) -> Any:
     return _read(value, FORCE, ("time", "speed"), info)
 
 
-def _write(value: Any, kind: Kind) -> Any:
+def _write(value: Any, kind: Kind, info: SerializationInfo) -> Any:
     if isinstance(value, Table):
-        return write_table(value, kind)
+        # `Model.replace` dumps only what was set. A model file holds the plain rows.
+        return dump_table(value, kind) if info.exclude_unset else write_table(value, kind)
     return [write(end, kind) for end in value] if isinstance(value, tuple) else write(value, kind)
 
 
@@ -62,7 +65,7 @@ class Run(Part):
     speed: Annotated[
         float | tuple[float, float] | Table,
         PlainValidator(_read_speed),
-        PlainSerializer(lambda speed: _write(speed, SPEED)),
+        PlainSerializer(lambda speed, info: _write(speed, SPEED, info)),
     ]
     duration: Annotated[Time, Positive] | None = None
     sample_rate: Annotated[Frequency, Positive] | None = None
@@ -72,9 +75,7 @@ class Run(Part):
     def faults(self) -> Iterator[Fault]:
         if not 1e-12 <= self.tolerance <= 1e-3:
             yield Fault("tolerance", "must lie between 1e-12 and 1e-3")
-        if isinstance(self.speed, Table) and self.speed.x[0] < 0:
-            yield Fault("speed", "the table starts before 0 s; shift its times")
-        elif not self.end_time:
+        if not self.end_time:
             yield Fault("duration", 'is missing; add it, such as "4 s"')
         elif self.top_speed > FASTEST:
             yield Fault("speed", "is over 10 million rpm; check its unit")
@@ -121,7 +122,7 @@ class Thrust(Part):
     force: Annotated[
         float | Table,
         PlainValidator(_read_force),
-        PlainSerializer(lambda force: _write(force, FORCE)),
+        PlainSerializer(lambda force, info: _write(force, FORCE, info)),
     ]
     rise_time: Annotated[Time, NotNegative] = 0.0
 

@@ -1,40 +1,87 @@
 """Reads the cells of two known columns into a Table."""
 
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise
 
 from rotorsim.errors import InputError
-from rotorsim.tables.columns import Column, Row, fits, unit_of
+from rotorsim.tables.columns import Column, Row, unit_of
+from rotorsim.tables.headings import fits
+from rotorsim.tables.repeats import STEP_SHARE, Point, listed, merge_repeats
 from rotorsim.tables.table import Table
-from rotorsim.units import SPEED, parse
+from rotorsim.tables.timestamps import is_timestamp, seconds
+from rotorsim.units import SPEED, TIME, parse, show
 from rotorsim.units.numerals import decimal_mark, quote, split_quantity
 from rotorsim.units.reading import from_parts, scale
+
+_BLANKS = {"", "-", "--", "nan", "nat", "na", "<na>", "n/a", "#n/a", "#nv", "null", "none"}
+_LATEST_UNIX_TIME = 1e11  # s; a larger count since 1970 is in ms or less
 
 
 def build_table(
     rows: Sequence[Row], against: str, first: Column, second: Column, delimiter: str | None = None
 ) -> Table:
-    """`delimiter` is given for a file, whose numbers are taken to share one decimal mark."""
+    """`delimiter` is given for a text file, whose numbers are taken to share one decimal mark."""
     marks = _decimal_marks(rows, first, second) if delimiter else (None, None)
     # Where commas do not part the cells they may be decimal, and then a dot marks thousands.
     doubt_dot = delimiter in (";", "\t")
     x = _read_column(rows, first, marks[0], doubt_dot)
     y = _read_column(rows, second, marks[1], doubt_dot)
-    if against == "speed" and all(after < before for before, after in pairwise(x)):
-        return Table(against, tuple(reversed(x)), tuple(reversed(y)))
-    for (earlier, before), (row, after) in pairwise(zip(rows, x, strict=True)):
-        if after <= before:
+    whole = [index for index in x if index in y]
+    points = [Point(x[index], y[index], rows[index].place) for index in whole]
+    gaps = [row.place for index, row in enumerate(rows) if index not in x or index not in y]
+    notes = [*_column_notes(first), *_column_notes(second)]
+    if gaps and (len(points) < 2 or first.holds_durations):
+        raise InputError(f"{listed(gaps)}: a value is missing; fill it in")
+    if gaps:
+        notes.append(f"a value is missing at {listed(gaps)}; such a row is left out")
+    if first.holds_durations and points and points[0].x:
+        points = _held_in_turn(points)
+        notes.append(
+            f"column {first} is read as durations, {show(points[-1].x, 's')} in all. Each value "
+            f"holds for its duration, and steps to the next within {100 * STEP_SHARE:g} % of it; "
+            'if these are times since the start, head the column "time"'
+        )
+        return Table(against, *_columns(merge_repeats(points, against)[0]), tuple(notes))
+    if first.holds_durations:
+        notes.append(f"column {first} starts at zero, so it is read as times and not as durations")
+    if against == "speed" and all(after.x <= before.x for before, after in pairwise(points)):
+        points.reverse()
+    for earlier, later in pairwise(points):
+        if later.x < earlier.x:
             raise InputError(
-                f"{row.place}: the {against} {quote(row.cells[first.index])} does not rise above "
-                f"{quote(earlier.cells[first.index])} of {earlier.place}; sort the rows, and "
-                f"give each {against} once"
+                f"{later.place}: the {against} does not rise above that of {earlier.place}; "
+                "sort the rows"
             )
-    return Table(against, tuple(x), tuple(y))
+    points, repeats = merge_repeats(points, against)
+    table = Table(against, *_columns(points), (*notes, *repeats))
+    stamp = str(rows[whole[0]].cells[first.index])
+    return replace(table, first_stamp=stamp) if is_timestamp(stamp) else table
+
+
+def _columns(points: Sequence[Point]) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    return tuple(point.x for point in points), tuple(point.y for point in points)
+
+
+def _column_notes(column: Column) -> Iterator[str]:
+    yield from column.notes
+    if column.factor != 1:
+        yield f"the numbers in column {column} are multiplied by {column.factor}"
+
+
+def _held_in_turn(stages: Sequence[Point]) -> list[Point]:
+    """The start and the end of each stage, whose `x` is its duration."""
+    for stage in stages:
+        if stage.x <= 0:
+            raise InputError(f"{stage.place}: a duration must be above zero; remove the row")
+    spans = pairwise(accumulate((stage.x for stage in stages), initial=0.0))
+    return [stage._replace(x=t) for stage, span in zip(stages, spans, strict=True) for t in span]
 
 
 def _numerals(rows: Sequence[Row], column: Column) -> list[str]:
     cells = (str(row.cells[column.index]) for row in rows if column.index < len(row.cells))
-    return [parts[0] for parts in map(split_quantity, cells) if parts]
+    quantities = (split_quantity(cell) for cell in cells if not is_timestamp(cell))
+    return [parts[0] for parts in quantities if parts]
 
 
 def _decimal_marks(rows: Sequence[Row], *columns: Column) -> tuple[str | None, ...]:
@@ -44,7 +91,7 @@ def _decimal_marks(rows: Sequence[Row], *columns: Column) -> tuple[str | None, .
     marks = []
     for column, own, own_marks in zip(columns, numerals, proved, strict=True):
         found = own_marks or set().union(*proved)
-        if column.kind == SPEED and not own_marks:
+        if column.kind == SPEED and column.factor == 1 and not own_marks:
             # A neighbour's "0.5" is too little to turn "120.000" into 120 rpm.
             found = set() if found & set("".join(own)) else found
         marks.append(next(iter(found)) if len(found) == 1 else None)
@@ -53,31 +100,39 @@ def _decimal_marks(rows: Sequence[Row], *columns: Column) -> tuple[str | None, .
 
 def _read_column(
     rows: Sequence[Row], column: Column, decimal: str | None, doubt_dot: bool
-) -> list[float]:
+) -> dict[int, float]:
+    """The value of each cell that is not blank, by the index of its row."""
     kind = column.kind
-    cells = [row.cells[column.index] if column.index < len(row.cells) else "" for row in rows]
-    units = [unit_of(cell) for cell in cells]
-    not_si = [
-        unit
-        for unit in dict.fromkeys(units)
-        if fits(unit, kind, rare=True) and scale(unit, kind).size != 1
-    ]
-    values = []
-    for row, cell, unit in zip(rows, cells, units, strict=True):
+    cells = {
+        index: row.cells[column.index]
+        for index, row in enumerate(rows)
+        if column.index < len(row.cells) and not _is_blank(row.cells[column.index])
+    }
+    stamped = kind == TIME and is_timestamp(next(iter(cells.values()), ""))
+    stamps = seconds(list(cells.values()), column.unit)
+    units = [] if stamped else dict.fromkeys(map(unit_of, cells.values()))
+    not_si = [u for u in units if fits(u, kind, rare=True) and scale(u, kind).size != 1]
+    values = {}
+    for index, cell in cells.items():
         try:
-            value = _read_cell(cell, column, decimal, doubt_dot)
-            if value and not_si and not (unit or column.unit):
+            value = next(stamps) if stamped else _read_cell(cell, column, decimal, doubt_dot)
+            bare = not (stamped or column.unit or unit_of(cell))
+            if bare and value and not_si:
                 raise InputError(f"has no unit, while others are in {not_si[0]}; add its unit")
+            if bare and kind == TIME and value > _LATEST_UNIX_TIME:
+                raise InputError('is too late for seconds; give the unit, as in "time [ms]"')
         except InputError as error:
-            raise InputError(f"{row.place}, {kind.name} {quote(cell)}: {error}") from None
-        values.append(value)
+            raise InputError(f"{rows[index].place}, {kind.name} {quote(cell)}: {error}") from None
+        values[index] = value * column.factor if column.factor != 1 and not unit_of(cell) else value
     return values
+
+
+def _is_blank(cell: object) -> bool:
+    return str(getattr(cell, "magnitude", cell)).strip().lower() in _BLANKS
 
 
 def _read_cell(cell: object, column: Column, decimal: str | None, doubt_dot: bool) -> float:
     kind = column.kind
-    if cell is None or (isinstance(cell, str) and not cell.strip()):
-        raise InputError("the value is missing; fill it in, or remove the row")
     parts = split_quantity(cell) if isinstance(cell, str) else None
     if parts is None:
         if isinstance(cell, str) or unit_of(cell) or not column.unit:
@@ -89,6 +144,8 @@ def _read_cell(cell: object, column: Column, decimal: str | None, doubt_dot: boo
     if not unit and not kind.bare:
         raise InputError(
             f'needs a unit, beside the value or in a heading such as "{kind.name} '
-            f'[{kind.usual_unit}]"'
+            f'[{kind.usual_unit}]", or as in {{file = "log.csv", unit = "{kind.usual_unit}"}}'
         )
+    if column.factor >= 1000 and not doubt_dot and "," not in numeral:
+        decimal = decimal or "."  # 120.500 thousand rpm is not 120 million
     return from_parts(numeral, unit, kind, decimal, doubt_dot)

@@ -3,14 +3,15 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import zip_longest
 from typing import NamedTuple
 
 from rotorsim.errors import InputError
 from rotorsim.tables.cells import build_table
-from rotorsim.tables.columns import Column, NoSuchColumn, Row, find_columns, fits, heading_advice
+from rotorsim.tables.columns import Choice, Column, NoSuchColumn, Row, find_columns, heading_advice
+from rotorsim.tables.headings import fits, read_heading
 from rotorsim.tables.table import ABSCISSAS, Table
+from rotorsim.tables.timestamps import is_timestamp
 from rotorsim.units import Kind
 from rotorsim.units.numerals import quote, split_quantity
 
@@ -23,42 +24,65 @@ _DECLARED_DELIMITER = re.compile(r'\s*?"?sep=([^"\n])"?[,;\t ]*$', re.IGNORECASE
 _COMMENT = re.compile(r'\s*"?(?!#(?:N/A|NV|[A-Z/0]+[!?])|#{3,}[,;\t]+[-\d])(?:#+|%|//)')
 
 
-class _Line(NamedTuple):
+class Line(NamedTuple):
     place: str
     cells: list[str]
     is_comment: bool
 
 
-def read_csv(text: str, kind: Kind, against: Sequence[str]) -> Table:
+def read_csv(text: str, kind: Kind, against: Sequence[str], choice: Choice | None = None) -> Table:
     """The first delimiter and heading row that name both columns decide how the file is read."""
     delimiters: Sequence[str] = _DELIMITERS
     if declared := _DECLARED_DELIMITER.match(text):
         delimiters = (declared[1],)
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
-    kinds = (kind, *ABSCISSAS.values())
-    complaint = None
+    choice = choice or Choice()
+    complaint = lack = None
     for delimiter in filter(text.__contains__, delimiters):
         try:
             lines = _split(text, delimiter)
         except InputError as error:
             complaint = complaint or (error if delimiter in text.strip().split("\n")[-1] else None)
             continue
-        for headings, body in _layouts(lines, kinds):
-            with suppress(NoSuchColumn):
-                sample = _data_rows(headings, body[:MAX_TITLE_LINES])
-                name, first, second = find_columns(headings, sample, kind, against)
-                rows = _data_rows(headings, body)
-                _check_widths(rows, len(headings), (first, second), delimiter)
-                if delimiter == ",":
-                    _check_cut_numbers(rows, (first, second))
-                return build_table(rows, name, first, second, delimiter)
-    raise complaint or InputError(
-        f"found no columns of {' or '.join(against)} and {kind.name}; "
-        + heading_advice(kind, against)
-    )
+        try:
+            return find_table(lines, delimiter, kind, against, choice)
+        except NoSuchColumn as error:
+            lack = lack or error
+    raise complaint or lack or _no_columns(kind, against)
 
 
-def _split(text: str, delimiter: str) -> list[_Line]:
+def find_table(
+    lines: list[Line], delimiter: str | None, kind: Kind, against: Sequence[str], choice: Choice
+) -> Table:
+    """The table under the first row that names both columns. A sheet has no `delimiter`."""
+    lack, widest = _no_columns(kind, against), 0
+    for headings, body in _layouts(lines, (kind, *ABSCISSAS.values())):
+        sample = _data_rows(headings, body[:MAX_TITLE_LINES])
+        try:
+            name, first, second = find_columns(headings, sample, kind, against, choice)
+        except NoSuchColumn as error:
+            if (choice.column or choice.abscissas) and len(headings) >= widest:
+                lack, widest = error, len(headings)
+            continue
+        rows = _data_rows(headings, body)
+        if delimiter:
+            _check_widths(rows, len(headings), (first, second), delimiter)
+        if delimiter == ",":
+            _check_cut_numbers(rows, (first, second))
+        return build_table(rows, name, first, second, delimiter)
+    raise lack
+
+
+def is_comment(text: str) -> bool:
+    return bool(_COMMENT.match(text)) and len(text) > 1  # a lone "#" heads a column of numbers
+
+
+def _no_columns(kind: Kind, against: Sequence[str]) -> NoSuchColumn:
+    wanted = f"{' or '.join(against)} and {kind.name}"
+    return NoSuchColumn(f"found no columns of {wanted}; {heading_advice(kind, against)}")
+
+
+def _split(text: str, delimiter: str) -> list[Line]:
     sources = text.split("\n")
     comments = [_COMMENT.match(source) for source in sources]
     cleaned = [
@@ -78,7 +102,7 @@ def _split(text: str, delimiter: str) -> list[_Line]:
             if any(cells[MAX_COLUMNS:]):
                 raise InputError(f"line {start + 1}: over {MAX_COLUMNS} columns; remove spare ones")
             if any(cells):
-                lines.append(_Line(f"line {start + 1}", cells, bool(comments[start])))
+                lines.append(Line(f"line {start + 1}", cells, bool(comments[start])))
             start = reader.line_num
     except csv.Error as error:
         raise InputError(f"line {start + 1}: not valid CSV ({error}); check its quotes") from None
@@ -95,13 +119,15 @@ def _trim(source: str, delimiter: str) -> str:
 
 
 def _is_number(cell: str, kinds: Sequence[Kind]) -> bool:
+    if is_timestamp(cell):
+        return True
     parts = split_quantity(cell)
-    if parts is None or (parts[0] == "1" and parts[1].startswith("/")):  # "1/min" is a unit
+    if parts is None or (re.fullmatch("10*", parts[0]) and parts[1].startswith("/")):  # "1/min"
         return False
     return not parts[1] or any(fits(parts[1], kind) for kind in kinds)
 
 
-def _layouts(lines: list[_Line], kinds: Sequence[Kind]) -> Iterator[tuple[list[str], list[_Line]]]:
+def _layouts(lines: list[Line], kinds: Sequence[Kind]) -> Iterator[tuple[list[str], list[Line]]]:
     """Possible (headings, lines below them), likeliest first."""
     numeric = [
         [_is_number(cell, kinds) for cell in line.cells if cell] for line in lines[:MAX_TITLE_LINES]
@@ -119,13 +145,17 @@ def _layouts(lines: list[_Line], kinds: Sequence[Kind]) -> Iterator[tuple[list[s
         yield headings, body
     start = next((i for i in plain_lines if any(numeric[i])), None)
     if start is not None and len(numeric[start]) > 1 and all(numeric[start]):
-        in_cells = not any(_is_number(cell, ()) for cell in lines[start].cells)
+        in_cells = not any(_is_number(c, ()) and not is_timestamp(c) for c in lines[start].cells)
         if in_cells or not wordy:  # a heading that was not understood may hold a unit
             yield [], lines[start:]
 
 
 def _is_units_row(cells: list[str], kinds: Sequence[Kind]) -> bool:
-    return any(fits(cell, kind) for cell in cells for kind in kinds)
+    headings = ((read_heading(cell, kind), cell, kind) for cell in cells for kind in kinds)
+    return any(
+        fits(cell, kind) or (heading.factor != 1 and not heading.name)
+        for heading, cell, kind in headings
+    )
 
 
 def _with_unit(heading: str, unit: str) -> str:
@@ -135,7 +165,7 @@ def _with_unit(heading: str, unit: str) -> str:
     return f"{heading} [{unit}]" if unit not in ("", "-") and not repeated else heading
 
 
-def _data_rows(headings: list[str], body: list[_Line]) -> list[Row]:
+def _data_rows(headings: list[str], body: list[Line]) -> list[Row]:
     lines = [line for line in body if not line.is_comment and line.cells != headings]
     while lines and _is_footer(lines[-1].cells):
         lines.pop()

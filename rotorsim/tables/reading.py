@@ -2,26 +2,31 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from rotorsim.errors import InputError
 from rotorsim.tables.cells import build_table
-from rotorsim.tables.columns import Row, find_columns
+from rotorsim.tables.columns import Choice, Row, find_columns
 from rotorsim.tables.csvfile import read_csv
 from rotorsim.tables.table import ABSCISSAS, Table
-from rotorsim.textfile import read_text
-from rotorsim.units import Kind
+from rotorsim.tables.timestamps import is_timestamp, seconds
+from rotorsim.tables.workbook import read_workbook
+from rotorsim.textfile import read_bytes, read_text
+from rotorsim.units import TIME, Kind, parse
 from rotorsim.units.numerals import quote, split_quantity
 
 _TEXT_FILES = (".csv", ".tsv", ".txt")
-_WORKBOOKS = (".xlsx", ".xls", ".ods")
+_WORKBOOKS = (".xlsx", ".xlsm")
+_OTHER_WORKBOOKS = (".xls", ".xlsb", ".ods")
+_FILE_KEYS = ("file", "against", "column", "unit", "time_column", "speed_column", "sheet", "start")
 
 
 def is_table(value: object) -> bool:
     """Whether `value` is meant as a table, rather than one quantity or a [start, end] pair."""
     if isinstance(value, str):
-        return value.strip().lower().endswith(_TEXT_FILES + _WORKBOOKS)
+        return value.strip().lower().endswith(_TEXT_FILES + _WORKBOOKS + _OTHER_WORKBOOKS)
     if isinstance(value, Table | Mapping | os.PathLike):
         return True
     items = _items(value) or []
@@ -32,7 +37,8 @@ def read_table(value: object, kind: Kind, against: tuple[str, ...], folder: Path
     """A table of `kind` against one of the abscissas in `against` ("time", "speed").
 
     `value` is a Table, a list of rows (lists or dicts), a dict of columns, the path of a CSV
-    file relative to `folder`, or ``{"file": path}`` with an optional ``"against"``.
+    file or a workbook relative to `folder`, or ``{"file": path}`` with keys that choose within
+    the file. The table's `notes` say what was assumed.
     Raises InputError naming the file, the line and the value; the caller adds the key.
     """
     if not is_table(value):
@@ -44,15 +50,17 @@ def read_table(value: object, kind: Kind, against: tuple[str, ...], folder: Path
         _choose(value.against, against)
         return value
     if isinstance(value, str | os.PathLike):
-        return _from_file(value, kind, against, folder)
+        value = {"file": value}
     if isinstance(value, Mapping) and "file" in value:
-        if unknown := [key for key in value if key not in ("file", "against")]:
-            raise InputError(f'unknown key {quote(unknown[0])}; use only "file" and "against"')
-        if "against" in value:
-            against = _choose(value["against"], against)
-        return _from_file(value["file"], kind, against, folder)
+        return _from_file(value, kind, against, folder)
+    if isinstance(value, Mapping) and set(value) == {"rows", "notes", "origin"}:  # see dump_table
+        table = read_table(value["rows"], kind, against, folder)
+        notes = tuple(map(str, _items(value["notes"]) or ()))
+        return replace(table, notes=notes, origin=parse(value["origin"], TIME))
     headings, rows = _from_columns(value) if isinstance(value, Mapping) else _from_rows(value)
-    return build_table(rows, *find_columns(headings, rows, kind, against))
+    table = build_table(rows, *find_columns(headings, rows, kind, against, Choice()))
+    # Rows without headings are how a model is stored: their times are the run's.
+    return replace(table, own_clock=bool(headings or table.first_stamp))
 
 
 def _choose(name: object, against: tuple[str, ...]) -> tuple[str, ...]:
@@ -61,17 +69,50 @@ def _choose(name: object, against: tuple[str, ...]) -> tuple[str, ...]:
     return (str(name),)
 
 
-def _from_file(name: object, kind: Kind, against: tuple[str, ...], folder: Path) -> Table:
+def _from_file(
+    keys: Mapping[Any, Any], kind: Kind, against: tuple[str, ...], folder: Path
+) -> Table:
+    if unknown := [key for key in keys if key not in _FILE_KEYS]:
+        raise InputError(f"unknown key {quote(unknown[0])}; use only {', '.join(_FILE_KEYS)}")
+    name = keys["file"]
     if not isinstance(name, str | os.PathLike):
         raise InputError(f'{quote(name)} is not a file name; write one such as "table.csv"')
     path = Path(folder, os.path.expanduser(name.strip() if isinstance(name, str) else name))
-    if path.suffix.lower() in _WORKBOOKS:
-        raise InputError(f"{path}: workbooks are not read; save the sheet as CSV")
-    text = read_text(path)
+    if path.suffix.lower() in _OTHER_WORKBOOKS:
+        raise InputError(f"{path}: this kind of workbook is not read; save it as .xlsx or CSV")
+    given = {key: str(value).strip() for key, value in keys.items() if value is not None}
+    abscissas = {name: given[f"{name}_column"] for name in ABSCISSAS if f"{name}_column" in given}
+    for abscissa in ([given["against"]] if "against" in given else []) + list(abscissas):
+        against = _choose(abscissa, against)
+    choice = Choice(given.get("column", ""), given.get("unit", ""), abscissas)
+    content = read_bytes(path) if path.suffix.lower() in _WORKBOOKS else read_text(path)
     try:
-        return read_csv(text, kind, against)
+        if isinstance(content, bytes):
+            table = read_workbook(content, given.get("sheet", ""), kind, against, choice)
+        elif "sheet" in given:
+            raise InputError("only a workbook has sheets; remove the key sheet")
+        else:
+            table = read_csv(content, kind, against, choice)
+        if "start" in given:
+            return table.starting_at(_start(table, keys["start"]))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    return replace(table, own_clock=True)
+
+
+def _start(table: Table, start: object) -> float:
+    """The log's own time at which the run starts."""
+    if table.against != "time":
+        raise InputError("only a table against time has a start; remove the key start")
+    try:
+        if table.first_stamp and is_timestamp(start):
+            return [*seconds([table.first_stamp, start])][-1]
+        time = parse(start, TIME)
+    except InputError as error:
+        raise InputError(f"start {quote(start)}: {error}") from None
+    if table.first_stamp and time < table.x[0]:
+        raise InputError(f'write the start as the log writes its times: "{table.first_stamp}"')
+    return time
 
 
 def _items(value: Any) -> list[Any] | None:
