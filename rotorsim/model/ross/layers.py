@@ -46,7 +46,8 @@ def _end(draft: Draft, sleeve: Sleeve) -> float:
     draft.note(
         sleeve.tag,
         "its length differs from that of the element under it. It is laid along the shaft for its "
-        "own length, where ROSS joins it to that element's two nodes, so frequencies differ",
+        "own length. ROSS joins it to that element's two nodes, where it resists even a rigid "
+        "tilt, so ROSS's frequencies can be far higher",
     )
     end = tidy(sleeve.start + sleeve.length)
     nearest = min((*draft.nodes.values(), *draft.cuts), key=lambda z: abs(z - end))
