@@ -68,5 +68,8 @@ def _starts_late(table: Table) -> bool:
 
 def _from_first_row(table: Table) -> Table:
     first = table.first_stamp or f"{table.x[0]:.15g} s"
-    note = f"its clock starts at {first}, which is taken as 0 s; a file's key start sets another"
+    note = (
+        f"its clock starts at {first}, which is taken as 0 s. To choose the start, give "
+        f'{{file = "log.csv", start = "{first}"}}'
+    )
     return table.starting_at(table.x[0]).noting(note)

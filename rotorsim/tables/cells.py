@@ -36,13 +36,12 @@ def build_table(
     if gaps:
         notes.append(f"a value is missing at {listed(gaps)}; such a row is left out")
     if first.holds_durations and points and points[0].x:
-        points = _held_in_turn(points)
+        points, how = _in_turn(points, ramps="ramp" in first.heading.lower())
         notes.append(
-            f"column {first} is read as durations, {show(points[-1].x, 's')} in all. Each value "
-            f"holds for its duration, and steps to the next within {100 * STEP_SHARE:g} % of it; "
-            'if these are times since the start, head the column "time"'
+            f"column {first} is read as durations, {show(points[-1].x, 's')} in all. {how}; if "
+            'these are times since the start, head the column "time"'
         )
-        return Table(against, *_columns(merge_repeats(points, against)[0]), tuple(notes))
+        return Table(against, *_columns(points), tuple(notes))
     if first.holds_durations:
         notes.append(f"column {first} starts at zero, so it is read as times and not as durations")
     if against == "speed" and all(after.x <= before.x for before, after in pairwise(points)):
@@ -69,13 +68,18 @@ def _column_notes(column: Column) -> Iterator[str]:
         yield f"the numbers in column {column} are multiplied by {column.factor}"
 
 
-def _held_in_turn(stages: Sequence[Point]) -> list[Point]:
-    """The start and the end of each stage, whose `x` is its duration."""
+def _in_turn(stages: Sequence[Point], ramps: bool) -> tuple[list[Point], str]:
+    """Points against time from stages whose `x` is a duration, and how they are joined."""
     for stage in stages:
         if stage.x <= 0:
             raise InputError(f"{stage.place}: a duration must be above zero; remove the row")
-    spans = pairwise(accumulate((stage.x for stage in stages), initial=0.0))
-    return [stage._replace(x=t) for stage, span in zip(stages, spans, strict=True) for t in span]
+    spans = zip(stages, pairwise(accumulate((s.x for s in stages), initial=0.0)), strict=True)
+    if ramps:
+        points = [stages[0]._replace(x=0.0), *(stage._replace(x=end) for stage, (_, end) in spans)]
+        return points, "The first value holds, and each later one is reached in its duration"
+    held = [stage._replace(x=time) for stage, span in spans for time in span]
+    how = f"Each value holds for its duration, after a step of up to {100 * STEP_SHARE:g} % of it"
+    return merge_repeats(held, "time")[0], how
 
 
 def _numerals(rows: Sequence[Row], column: Column) -> list[str]:

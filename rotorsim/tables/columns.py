@@ -13,21 +13,23 @@ from rotorsim.units import FORCE, NUMBER, SPEED, TIME, Kind
 from rotorsim.units.numerals import plain, quote, split_quantity
 
 _NAMES = {
-    TIME: ("time", "t", "elapsed", "elapsed time"),
+    TIME: ("time", "t", "elapsed", "elapsed time", "zeit"),
     SPEED: ("speed", "n", "omega", "shaft speed", "rotor speed", "rotational speed"),
     FORCE: ("force", "f", "fa", "fz", "thrust", "load", "axial force", "axial load"),
 }
 #: Words that make a column a candidate even without a unit.
 _HINTS = {
-    SPEED: re.compile(r"speed|spd|rpm|drehzahl|turbo$|^n ?(tc|atl)$"),
+    SPEED: re.compile(r"speed|spd|rpm|drehzahl|^(turbo|turbine|rotor|shaft)$|^n ?(tc|atl)$"),
     FORCE: re.compile(r"force|thrust|kraft|schub"),
 }
 _MULTIPLIER = re.compile(r"10|\de\d|\b0 0*1\b|\b(k|m|kilo|milli|thousands?|per)\b")
 _DURATION = re.compile(
-    r"dura|dauer|durée|dwell|\b(hold|interval|delta|dt|δt|ramp|haltezeit)\b|step time"
+    r"dura|dauer|durée|dwell|\b(hold|interval|delta|dt|δt|ramp|length|period|step|haltezeit)\b"
+    r"|^time at "
 )
+_INSTANT = re.compile(r"^$|time|zeit|temps|tempo|clock|stamp|elapsed|start|^t\b")
 _VEHICLE = re.compile(r"vehicle|\b(veh|car|road|ground|gps|wind|km ?h|kph|mph|m s)\b")
-_ROTOR = re.compile(r"turbo|rotor|\b(shaft|tc|atl)\b")
+_ROTOR = re.compile(r"turb|rotor|\b(shaft|tc|atl)\b")
 _NOT_THE_ROTOR = re.compile(r"engine|crank|\b(motor|eng\b|set\b|setpoint|target|demand)")
 _UNIX_TIME = re.compile(r"1\d{9}([.,]\d+)?")
 _ROWS_SAMPLED = 200
@@ -215,8 +217,9 @@ def _candidates(offers: Sequence[_Offer], kind: Kind, also: str = "") -> list[Co
         elif claim.named or claim.measured or (hinted and offer.sample and unit in ("", "-")):
             claims.append(claim)
     if kind == TIME:
-        return [claim.column for claim in _best_times(claims, stamped)]
-    best = _best_values(claims) or [claim for claim in vehicles if claim.named]
+        return [_as_time(claim) for claim in _best_times(claims, stamped)]
+    # A lone speed in km/h is taken as the values, so that its refusal names the unit.
+    best = _best_values(claims) or [claim for claim in vehicles if claim.named and also]
     if len(best) != 1:
         return [claim.column for claim in best]
     [winner] = best
@@ -226,6 +229,12 @@ def _candidates(offers: Sequence[_Offer], kind: Kind, also: str = "") -> list[Co
         note += f", and not {' or '.join(others)}" if others else ""
         return [replace(winner.column, notes=(note,))]
     return [winner.column]
+
+
+def _as_time(claim: _Claim) -> Column:
+    if claim.column.holds_durations or _INSTANT.search(claim.name) or not claim.measured:
+        return claim.column
+    return replace(claim.column, notes=(f"column {claim.column} is taken as the time of each row",))
 
 
 def _is_unix_time(offer: _Offer, claim: _Claim) -> bool:

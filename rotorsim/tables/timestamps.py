@@ -9,7 +9,8 @@ from rotorsim.errors import InputError
 
 _DAY = 86400
 _STAMP = re.compile(
-    r"""(?: (?: (?P<iso>\d{4}[-/]\d\d[-/]\d\d) | (?P<date>\d{1,2}[./-]\w{1,3}[./-]\d{2,4}) )
+    r"""(?: (?: (?P<iso>\d{4}[-/]\d\d[-/]\d\d)
+              | (?P<date> (?:\d{1,2}[./\ -]\w{1,9} | [a-z]{3,9}\ \d{1,2},?) [./\ -]\d{2,4} ) )
             (?:T|,?\ +) )?
     (?P<first>\d{1,3}) : (?P<second>[0-5]\d) (?: :(?P<third>[0-5]\d) )? (?P<fraction>[.,]\d{1,12})?
     \ ?(?P<half>[AP]M)? \ ?(?P<zone>Z|UTC|[-+]\d\d:?\d\d)?""",

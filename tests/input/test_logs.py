@@ -49,9 +49,11 @@ def assert_speeds(model, times, rpm):
         ("stamp;rpm\n31.01.2024 23:59:59;5000\n01.02.2024 00:00:01.5;9000", "31.01.2024"),
         ("t,rpm\n2024-03-31T01:59:59+01:00,5000\n2024-03-31T03:00:01.5+02:00,9000", "2024-03"),
         ("2024-01-31 14:03:07,5000 rpm\n2024-01-31 14:03:09.5,9000 rpm", "2024-01-31 14:03:07"),
+        ("stamp;rpm\nJan 31, 2024 1:00:00;5000\nJan 31, 2024 1:00:02.5;9000", "Jan 31"),
         ("time [mm:ss.s],rpm\n00:00.0,5000\n00:02.5,9000", ""),
         ("time,elapsed [s],rpm\n14:03:07,0,5000\n14:03:09,2.5,9000", ""),
         ("time,duration [s],rpm\n0,7,5000\n2.5,9,9000", ""),
+        ("Run [s],rpm\n0,5000\n2.5,9000", "taken as the time"),
         ("Duration [s],rpm\n0,5000\n2.5,9000", "read as times"),
         ("time,rpm\n0,5000\n1,\n,7\n2,NaN\n2.5,9000\n3", "line 3, line 4, line 5 and 1 more"),
         ("time,rpm\n0,5000\n0,5000\n2.5,9000", "repeated at line 3"),
@@ -117,6 +119,15 @@ def test_durations_add_up(load):
     assert model.run.end_time == 60 and "read as durations" in said(model)
     speeds = np.interp([1, 9, 11, 29, 31, 60], *model.run.knots()) / RPM
     assert speeds == pytest.approx([1500, 1500, 6000, 6000, 9000, 9000])
+
+
+def test_ramp_times_lead_to_their_speeds(load):
+    assert_speeds(load("Ramp time [s],rpm\n1,1500\n2,6000"), [0, 1, 3], [1500, 1500, 6000])
+
+
+def test_a_vehicles_speed_is_not_what_a_thrust_is_against(load):
+    model = load("time,rpm\n0,1\n1,2", "time,speed [km/h],force\n0,30,1\n1,50,2")
+    assert (model.thrust.force.against, model.thrust.force.y) == ("time", (1, 2))
 
 
 def test_a_repeated_time_is_noise_or_a_step(load):
