@@ -72,7 +72,7 @@ class _Offer(NamedTuple):
 
     number: int
     heading: str
-    sample: str  # its first cell that starts with a number
+    sample: str  # its first cell that is a number or a time
     cell_unit: str
 
 
@@ -130,7 +130,8 @@ def heading_advice(kind: Kind, against: Sequence[str]) -> str:
 
 def _offer(index: int, heading: str, rows: Sequence[Row]) -> _Offer:
     cells = [row.cells[index] for row in rows[:_ROWS_SAMPLED] if index < len(row.cells)]
-    sample = next((str(cell) for cell in cells if split_quantity(str(cell))), "")
+    texts = map(str, cells)
+    sample = next((text for text in texts if split_quantity(text) or is_timestamp(text)), "")
     unit = "" if is_timestamp(sample) else next(filter(None, map(unit_of, cells[:20])), "")
     return _Offer(index, heading, sample, unit)
 
