@@ -12,6 +12,7 @@ from rotorsim.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.elements.element import COULD_STICK
 from rotorsim.errors import InputError, SolverError
 from rotorsim.model import heat_checks
+from rotorsim.model.doubts import input_warnings
 from rotorsim.model.heat_layout import TURBINE
 from rotorsim.model.model import Model
 from rotorsim.rotor.beam import Array
@@ -157,7 +158,7 @@ def heat(model: Model, speeds: Any = None, *, points: int = 50) -> Heat | HeatSw
     single = speeds is not None and not isinstance(speeds, list | tuple) and not np.ndim(speeds)
     speeds = [read_speed(speeds)] if single else read_speeds(model, speeds, points, 0.1).tolist()
     machine = Machine(model, LEAST_FREQUENCY)
-    doubts = (*heat_checks.warnings(model), *thrust_doubts(model))
+    doubts = (*input_warnings(model), *heat_checks.warnings(model), *thrust_doubts(model))
     balance, found, failures = HeatBalance(machine), [], {}
     for each in sorted(speeds, key=abs):
         try:

@@ -8,6 +8,7 @@ import numpy as np
 
 from rotorsim.elements.element import Duty
 from rotorsim.errors import InputError, SolverError
+from rotorsim.model.doubts import input_warnings
 from rotorsim.model.model import Model
 from rotorsim.model.operation import FASTEST
 from rotorsim.schema import Fault, ModelError, suggest
@@ -35,7 +36,8 @@ def rate(
     key = _key_of(model, name)
     given = {"speed": speed, "radial": radial, "axial": axial, "film": film}
     if key not in model.elements:
-        return _rate_channel(model, key, given)
+        rating = _rate_channel(model, key, given)
+        return replace(rating, warnings=(*input_warnings(model), *rating.warnings))
     duty = _duty(key, **given)
     element = model.elements[key]
     setting = replace(model.setting(element), top_speed=abs(duty.speed))
@@ -47,7 +49,8 @@ def rate(
         raise SolverError(f"{key}: {error}") from None
     if not all(np.isfinite(value).all() for value in rating.values()):
         raise SolverError(f"{key}: its law has no finite answer at this duty; check the units")
-    return replace(rating, warnings=(*rating.warnings, *element.notes(setting)))
+    warnings = (*input_warnings(model), *rating.warnings, *element.notes(setting))
+    return replace(rating, warnings=warnings)
 
 
 def _rate_channel(model: Model, key: str, given: Mapping[str, object]) -> Rating:

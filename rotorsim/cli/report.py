@@ -28,10 +28,7 @@ def report(
     )
     runs = write_report(results, output, force)
     if json:
-        about = [
-            {"result": str(run.result.path), "verdict": run.summary.verdict} | run.summary.to_dict()
-            for run in runs
-        ]
+        about = [{"result": str(run.result.path)} | run.summary.to_dict() for run in runs]
         terminal.say_json({"output": str(output.expanduser().absolute()), "runs": about})
     for run in runs:
         if not json:

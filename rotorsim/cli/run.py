@@ -29,6 +29,9 @@ def run(
     above: Annotated[
         str | None, Option(metavar="Q", help="Summarise only the speeds from this one up.")
     ] = None,
+    after: Annotated[
+        str | None, Option(metavar="TIME", help="Summarise only the run from this time on.")
+    ] = None,
     settings: Settings = None,
     force: Force = False,
     json: Json = False,
@@ -43,6 +46,8 @@ def run(
 
     if above is not None:
         model.run.require_speed(above)
+    if after is not None:
+        model.run.require_time(after)
 
     output = output or Path("results", f"{Path(source).stem}.h5")
     require_distinct(source if Path(source).expanduser().is_file() else None, output, figure)
@@ -61,7 +66,7 @@ def run(
 
         result = simulate(model, output, force=force, resume=resume, progress=progress)
 
-    summary = result.summary(above)
+    summary = result.summary(above, after=after)
     if json:
         terminal.say_json({**summary.to_dict(), "output": str(result.path)})
         terminal.warn(summary.warnings)

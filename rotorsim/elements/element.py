@@ -44,6 +44,10 @@ class Setting:
     #: How far heat has moved its inner part toward +z, against its outer part.
     axial_growth: float = 0.0
     gas: Gas | None = None
+    #: The lowest speed of the run, unsigned.
+    least_speed: float = 0.0
+    #: For each of the five motions, the stiffness beside which the rest of the machine is soft.
+    rigid_above: tuple[float, ...] = (math.inf,) * 5
     #: Where an element may keep slow results that heat does not change. Warm copies share it.
     memo: dict[object, float] = field(default_factory=dict, compare=False, repr=False)
 

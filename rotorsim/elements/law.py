@@ -80,6 +80,8 @@ class Law:
     pulse_angle: float = math.inf
     #: The same element without its defects, if it has any.
     flawless: "Law | None" = None
+    #: The stiffness of each held motion that stands for a spring. It shares out a redundant load.
+    held_stiffness: Mapping[int, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if len(self.states) > MAX_STATES or len(self.signals) > MAX_SIGNALS:

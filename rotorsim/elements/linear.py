@@ -114,6 +114,7 @@ class LinearElement(Element):
     mxy: Mass | None = None
     myx: Mass | None = None
     myy: Annotated[Mass, NotNegative] | None = None
+    rigid_if_stiff: bool = True
 
     def faults(self) -> Iterator[Fault]:
         rows = len(self.speeds or (0,))
@@ -128,8 +129,12 @@ class LinearElement(Element):
                 yield Fault(key, "needs one value, or one for each entry of speeds")
 
     def notes(self, setting: Setting) -> Iterator[str]:
-        if self.speeds and len(self.speeds) > 1 and setting.top_speed > 1.001 * self.speeds[-1]:
-            yield f"its table ends at {show(self.speeds[-1], 'rad/s')}; the last row holds beyond"
+        if self.speeds and len(self.speeds) > 1:
+            first, last = (show(speed, "rad/s") for speed in (self.speeds[0], self.speeds[-1]))
+            if setting.least_speed < 0.999 * self.speeds[0]:
+                yield f"its table starts at {first}; the first row holds below"
+            if setting.top_speed > 1.001 * self.speeds[-1]:
+                yield f"its table ends at {last}; the last row holds beyond"
         for name in ("stiffness", "damping"):
             if np.any(self.matrices(name).diagonal(axis1=1, axis2=2) < 0):
                 yield f"a direct {name} is negative; check that this is meant"
@@ -159,15 +164,29 @@ class LinearElement(Element):
         )
 
     def law(self, setting: Setting) -> Law:
-        speeds = self.speeds or (0.0,)
+        speeds, stiffness = self.speeds or (0.0,), self.matrices("stiffness")
+        held = self._too_stiff(stiffness, setting) if self.rigid_if_stiff else {}
+        stiffness[:, list(held)] = stiffness[:, :, list(held)] = 0.0
         data = linear_bearing.data(
-            rows=len(speeds),
-            speeds=speeds,
-            stiffness=self.matrices("stiffness"),
-            damping=self.matrices("damping"),
+            rows=len(speeds), speeds=speeds, stiffness=stiffness, damping=self.matrices("damping")
         )
-        moments = bool(self.tilt_stiffness or self.tilt_damping)
-        return Law(linear_bearing, data, (LOSS_POWER,), mass=self.mass_matrix(), moments=moments)
+        return Law(
+            linear_bearing,
+            data,
+            (LOSS_POWER,),
+            mass=self.mass_matrix(),
+            moments=bool(self.tilt_stiffness or self.tilt_damping),
+            held=tuple(held),
+            held_stiffness=held,
+        )
+
+    @staticmethod
+    def _too_stiff(stiffness: np.ndarray, setting: Setting) -> dict[int, float]:
+        """The motions that are as good as rigid at every speed, whatever their cross terms."""
+        direct = stiffness.diagonal(axis1=1, axis2=2)
+        crossed = np.abs(stiffness + stiffness.transpose(0, 2, 1)).sum(axis=2) / 2 - np.abs(direct)
+        least = (direct - crossed).min(axis=0)
+        return {m: float(least[m]) for m in range(MOTIONS) if least[m] >= setting.rigid_above[m]}
 
 
 @register

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -30,6 +31,7 @@ def input_warnings(model: Model) -> Iterator[str]:
     if model.shaft:
         yield from _far_points(model, model.shaft.length)
         yield from _shaft_warnings(model.shaft)
+        yield from _locked_tilts(model)
 
 
 def warnings(model: Model) -> Iterator[str]:
@@ -53,6 +55,21 @@ def warnings(model: Model) -> Iterator[str]:
         yield from _sampling_warnings(
             model, model.run.top_speed / (2 * math.pi), model.run.interval
         )
+
+
+def _locked_tilts(model: Model) -> Iterator[str]:
+    """A housing without an inertia cannot tilt, which matters as soon as it takes a moment."""
+    grips = defaultdict(list)
+    for element in model.elements.values():
+        grips[element.housing].append(element.grip())
+    for name, housing in model.housing.items():
+        places = {round(z, 6) for grip in grips[name] for z in grip.radial}
+        takes_moments = len(places) > 1 or any(grip.tilt for grip in grips[name])
+        if housing.diametral_inertia is None and takes_moments:
+            yield (
+                f"housing.{name}: its tilt is locked, as it has no diametral_inertia, so the "
+                "ground takes its moments and the loads change. Give it one to let it tilt"
+            )
 
 
 def _far_points(model: Model, length: float) -> Iterator[str]:

@@ -16,6 +16,7 @@ from rotorsim.tables import Table, dump_table, is_table, read_table, write_table
 from rotorsim.units import (
     FORCE,
     SPEED,
+    TIME,
     Frequency,
     Kind,
     NotNegative,
@@ -102,6 +103,11 @@ class Run(Part):
         """Refuse, before any long work, a speed that the run never reaches."""
         if abs(parse(speed, SPEED)) > self.top_speed * (1 + 1e-12):
             raise InputError(f"the run never reaches {speed}; give a lower speed")
+
+    def require_time(self, time: str | float) -> None:
+        """The same for a time."""
+        if not 0 <= parse(time, TIME) <= self.end_time:
+            raise InputError(f"the run lasts {self.end_time:g} s; give --after a time within it")
 
     @property
     def samples(self) -> int:

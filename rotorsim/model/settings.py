@@ -4,17 +4,34 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection
+from dataclasses import replace
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from rotorsim.elements.element import Bearing, Element, Setting
 
 if TYPE_CHECKING:
     from rotorsim.model.model import Model
 
+_OVER_THE_SHAFT, _OVER_THE_INERTIA = 100.0, 1e4
+_LEAST_FREQUENCY = 1000.0  # rad/s
+
 
 def settings(model: Model, elements: Collection[Element]) -> list[Setting]:
     """A setting for each of `elements`. What they share is worked out once."""
-    materials, top_speed = model.materials, model.run.top_speed if model.run else 0.0
+    speeds = model.run.knots()[1] if model.run else np.zeros(1)
+    top_speed = float(np.abs(speeds).max())
+    shared = Setting(
+        model.materials,
+        model.oil,
+        model.gravity,
+        top_speed,
+        gas=model.gas,
+        least_speed=float(np.abs(np.clip(0.0, speeds.min(), speeds.max()))),
+    )
+    if model.shaft and any(element.is_linear for element in elements):
+        shared = replace(shared, rigid_above=_rigid_above(model, top_speed))
     has_rotor = model.shaft and model.bearing and any(isinstance(e, Bearing) for e in elements)
     mass = model.mass_properties().mass if has_rotor else 0.0
     bearings = model.bearing.values() if has_rotor else ()
@@ -27,12 +44,27 @@ def settings(model: Model, elements: Collection[Element]) -> list[Setting]:
             housing = model.housing.get(element.housing or "")
             reduced = mass * housing.mass / (mass + housing.mass) if housing else mass
             carried, vibrating = share, reduced / max(radial_in[element.housing], 1)
-        found.append(
-            Setting(
-                materials, model.oil, model.gravity, top_speed, carried, vibrating, gas=model.gas
-            )
-        )
+        found.append(replace(shared, carried_mass=carried, vibrating_mass=vibrating))
     return found
+
+
+def _rigid_above(model: Model, top_speed: float) -> tuple[float, ...]:
+    """A spring is as good as rigid if both the shaft and the machine's inertia yield far more."""
+    assert model.shaft
+    rotor, housings = model.mass_properties(), model.housing.values()
+    mass = rotor.mass + sum(housing.mass for housing in housings)
+    inertia = mass * model.shaft.length**2 / 4 + rotor.diametral_inertia
+    inertia += sum(housing.diametral_inertia or 0.0 for housing in housings)
+    tubes = [tube for section in model.shaft.sections for tube in section.tubes]
+    diameter = max(max(tube.diameter, tube.diameter_end or 0.0) for tube in tubes)
+    materials = model.materials
+    modulus = max(materials[t.material or model.shaft.material].youngs_modulus for t in tubes)
+    # A piece of shaft as long as it is wide has about these stiffnesses.
+    shift, tilt = modulus * diameter, modulus * diameter**3 / 20
+    squared = max(top_speed, _LEAST_FREQUENCY) ** 2
+    shift = max(_OVER_THE_SHAFT * shift, _OVER_THE_INERTIA * mass * squared)
+    tilt = max(_OVER_THE_SHAFT * tilt, _OVER_THE_INERTIA * inertia * squared)
+    return shift, shift, shift, tilt, tilt
 
 
 def elements_with_settings(model: Model) -> list[tuple[str, Element, Setting]]:

@@ -69,16 +69,9 @@ class Run:
 
     @property
     def headline(self) -> str:
-        count = len(self.summary.exceeded)
-        if self.summary.verdict in ("kept", "unchecked") and self.instability:
+        if self.summary.verdict in ("kept", "unchecked", "doubtful") and self.instability:
             return "Complete, but unstable in the linear analysis"
-        return {
-            "failed": "The run failed: no verdict",
-            "unfinished": "The run is unfinished: no verdict",
-            "exceeded": f"{count} limit{'s' * (count > 1)} exceeded",
-            "unchecked": "Complete, but not checked: no part of this model has a limit",
-            "kept": "Complete, and within every limit watched",
-        }[self.summary.verdict]
+        return self.summary.headline
 
     @property
     def model_address(self) -> str:

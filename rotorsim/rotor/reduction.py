@@ -110,14 +110,19 @@ def _project(rotor: Rotor, shapes: Array) -> Reduced:
     return Reduced(shapes, mass, rotor.shaft.stiffness_damping * stiffness, gyroscopic, stiffness)
 
 
+def held_coordinates(rotor: Rotor, seats: Sequence[Seat]) -> list[int]:
+    """Those that the seats pin or clamp. The first two alone leave no rigid motion."""
+    pinned = sorted({2 * rotor.node_near(seat.at) for seat in seats if seat.holds}) or [0]
+    clamped = {2 * rotor.node_near(seat.at) + 1 for seat in seats if seat.clamps}
+    anchors = [pinned[0], pinned[-1] if len(pinned) > 1 else min(clamped, default=pinned[0] + 1)]
+    return anchors + sorted({*pinned, *clamped} - set(anchors))
+
+
 def _bending_shapes(
     rotor: Rotor, seats: Sequence[Seat], loads: Sequence[Array], frequency: float
 ) -> Array:
-    pinned = sorted({2 * rotor.node_near(seat.at) for seat in seats if seat.holds}) or [0]
-    clamped = {2 * rotor.node_near(seat.at) + 1 for seat in seats if seat.clamps}
-    # These two, with rigid motion, would repeat the other seats' static shapes.
-    anchors = [pinned[0], pinned[-1] if len(pinned) > 1 else min(clamped, default=pinned[0] + 1)]
-    held = HeldRotor(rotor, anchors + sorted({*pinned, *clamped} - set(anchors)))
+    held = HeldRotor(rotor, held_coordinates(rotor, seats))
+    # The first two, with rigid motion, would repeat the other seats' static shapes.
     of_seats = held.static_shapes()[:, 2:]
     if not held.inside.size:
         return of_seats

@@ -25,7 +25,7 @@ class Rotor:
         materials: Mapping[str, Material],
         stations: Iterable[float] = (),
     ) -> None:
-        self.shaft, self.wheels = shaft, wheels
+        self.shaft, self.wheels, self.materials = shaft, wheels, materials
         self.body = mass_properties(shaft, wheels.values(), materials)
         spans = cut(shaft, [*stations, *(wheel.at for wheel in wheels.values())])
         self.nodes = np.array([0.0, *(span.end for span in spans)])
@@ -61,6 +61,13 @@ class Rotor:
             self.mass[block] += wheel.mass * np.outer(deflection, deflection)
             self.mass[block] += wheel.diametral_inertia * np.outer(slope, slope)
             self.gyroscopic[block] += wheel.polar_inertia * np.outer(slope, slope)
+
+    def refined(self) -> "Rotor":
+        """The same with each element halved, and at least as fine as the automatic mesh."""
+        sections = [each.model_copy(update={"elements": None}) for each in self.shaft.sections]
+        shaft = self.shaft.model_copy(update={"sections": tuple(sections)})
+        middles = (self.nodes[:-1] + self.nodes[1:]) / 2
+        return Rotor(shaft, self.wheels, self.materials, [*self.nodes, *middles])
 
     def node_near(self, z: float) -> int:
         return int(np.abs(self.nodes - z).argmin())

@@ -1,10 +1,12 @@
 """What sits on the shaft: wheels, unbalances and probes."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
 from rotorsim import units
 from rotorsim.schema import Part
-from rotorsim.units import Angle, Inertia, Length, Mass, NotNegative
+from rotorsim.signals import DISPLACEMENT, Limit
+from rotorsim.units import Angle, Inertia, Length, Mass, NotNegative, Positive, show
 
 
 class Wheel(Part):
@@ -29,7 +31,15 @@ class Point(Part):
 
 
 class Probe(Point):
-    """A point whose motion is recorded."""
+    """A point whose motion is recorded. The verdict watches its radial `clearance`, if given."""
+
+    clearance: Annotated[Length, Positive] | None = None
+
+    def limits(self) -> Iterator[Limit]:
+        if self.clearance:
+            gap = show(self.clearance, "m")
+            message = f"it moves {{value}} off the centre line, past its clearance of {gap}"
+            yield Limit(DISPLACEMENT.name, "above", self.clearance, message)
 
 
 class Unbalance(Point):

@@ -48,6 +48,7 @@ class Machine:
         self.warnings: list[str] = []
         seats = [_seat(fitted) for fitted in self.elements if isinstance(fitted.element, Bearing)]
         loads = [self.rotor.motion_at(point.at, point.on)[0] for point in model.unbalance.values()]
+        self.seats = seats
         self.plane = reduce(self.rotor, seats, loads, frequency)
 
         shapes = self.plane.shapes.shape[1]
@@ -78,6 +79,24 @@ class Machine:
         """Whether a bearing seat moves with only a trace of mass, and so makes a run very stiff."""
         mass, damping = (self.free.T @ matrix @ self.free for matrix in (self.mass, self.damping))
         return bool(np.trace(np.linalg.solve(mass, damping)) > self.plane.ceiling)
+
+    def reactions(self, index: int) -> Array:
+        """The five forces of one element's constraints, by the forces that they must supply.
+
+        Redundant constraints share a load as their springs would, and exact ones share it equally.
+        """
+        shares = np.linalg.pinv(self.constraints.T)
+        redundant = linalg.null_space(self.constraints.T, 1e-10) if self.held else shares
+        if redundant.size:
+            springs = (self.elements[i].law.held_stiffness.get(m, np.inf) for i, m in self.held)
+            give = np.array([[stiffness**-0.5] for stiffness in springs])
+            noise = 1e-9 * give.max()
+            shares -= redundant @ linalg.pinv(give * redundant, atol=noise) @ (give * shares)
+        rows = np.zeros((MOTIONS, self.size))
+        for (element, motion), share in zip(self.held, shares, strict=True):
+            if element == index:
+                rows[motion] = share
+        return rows
 
     def shaft_motion(self, z: float, on: str | None = None) -> Array:
         """Five rows that give the motions of a point of the rotor."""

@@ -76,18 +76,21 @@ class Recorder:
         rows[self._row["shaft/loss_power"]] = shaft_loss
         rows[self._row["loss_power"]] = rows[self._loss_rows].sum(axis=0)
 
-    def contents(self) -> Contents:
+    def contents(self, model_text: str | None = None) -> Contents:
+        """`model_text` is that of a run which is being resumed."""
         model = self.machine.model
+        watched = {f"probe/{name}": tuple(probe.limits()) for name, probe in model.probe.items()}
+        watched |= {fitted.path: fitted.law.limits for fitted in self.machine.elements}
         limits = [
-            asdict(replace(limit, signal=f"{fitted.path}/{limit.signal}"))
-            for fitted in self.machine.elements
-            for limit in fitted.law.limits
+            asdict(replace(limit, signal=f"{path}/{limit.signal}"))
+            for path, own in watched.items()
+            for limit in own
         ]
         libraries = {"numpy": np, "scipy": scipy, "numba": numba, "h5py": h5py}
         root = {
             "format": FORMAT,
             "name": model.name.replace("\0", ""),
-            "model": model.to_toml(),
+            "model": model_text or model.to_toml(),
             "solver": self.equations.run.solver,
             "signals": json.dumps(list(self.signals)[: -len(self.state_paths)]),
             "limits": json.dumps(limits),
@@ -139,8 +142,4 @@ class Recorder:
         force = np.eye(equations.forces.shape[1])[equations.port_forces(index)]
         force = force - machine.elements[index].law.mass @ machine.ports[index] @ accelerations
         unbalanced = machine.mass @ accelerations - equations.forces
-        reactions = np.linalg.pinv(machine.constraints.T) @ unbalanced
-        for (element, motion), reaction in zip(machine.held, reactions, strict=True):
-            if element == index:
-                force[motion] += reaction
-        return np.asarray(force[: Z + 1])
+        return np.asarray(force + machine.reactions(index) @ unbalanced)[: Z + 1]

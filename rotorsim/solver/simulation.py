@@ -103,7 +103,7 @@ def _run(model: Model, target: Path, earlier: Result | None, progress: Progress)
     if not earlier:  # the least that any run takes, known before compiling
         least = dict.fromkeys("abcdefghij", Signal("", "", ""))
         require_room(target, Contents(least), run.samples)
-    machine = running_machine(model)
+    machine = running_machine(earlier.model if earlier else model)
     if run.solver == "lsoda" and machine.has_massless_seat:
         # LSODA begins each chunk with its non-stiff method, and here often never leaves it.
         run = run.model_copy(update={"solver": "bdf"})
@@ -125,7 +125,9 @@ def _run(model: Model, target: Path, earlier: Result | None, progress: Progress)
         }
         return {**counts, "seconds": float(before.get("seconds", 0) + time.perf_counter() - began)}
 
-    writer = Writer(path, recorder.contents(), run.samples, start, statistics)
+    # The stored text stays as it is, since a key that it lacks stands for a released law.
+    contents = recorder.contents(before.get("model"))
+    writer = Writer(path, contents, run.samples, start, statistics)
 
     def kept() -> str:
         return f"The first {show((writer.samples - 1) * run.interval, 's')} are kept in {path}"

@@ -11,6 +11,7 @@ from rotorsim.elements.element import COULD_STICK, Bearing
 from rotorsim.elements.heat import FILM, INNER, OUTER
 from rotorsim.elements.schedule import scheduled, through
 from rotorsim.model.model import Model
+from rotorsim.rotor.convergence import mesh_warnings
 from rotorsim.signals import Signal
 from rotorsim.solver.equilibrium import thrust_doubts
 from rotorsim.solver.heat_balance import Balanced, HeatBalance
@@ -26,13 +27,14 @@ def running_machine(model: Model) -> Machine:
     """Raises `SolverError` if a speed of the run has no stable balance."""
     assert model.run
     machine = Machine(model, model.run.top_speed)
+    machine.warnings += mesh_warnings(machine.rotor, machine.seats, model.run.top_speed)
     if model.thermal:
         balance, speeds = HeatBalance(machine), model.run.knots()[1]
         states, rough = _sampled(balance, float(speeds.min()), float(speeds.max()))
         machine.elements = [
             _following(each, balance, states, speeds[0]) for each in machine.elements
         ]
-        machine.warnings = [*rough, *_doubts(balance, states), *thrust_doubts(model)]
+        machine.warnings += [*rough, *_doubts(balance, states), *thrust_doubts(model)]
     return machine
 
 

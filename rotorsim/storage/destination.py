@@ -9,6 +9,7 @@ from typing import Any
 
 from rotorsim.errors import InputError
 from rotorsim.model.model import Model
+from rotorsim.model.released_laws import with_laws_of
 from rotorsim.outputs import discard, output_path
 from rotorsim.outputs.locks import LockedError, locked
 from rotorsim.storage.result import Result
@@ -75,6 +76,7 @@ def changed_keys(result: Result, model: Model) -> list[str]:
     text = model.to_toml()
     if result.attributes["model"] == text:
         return []
+    text = with_laws_of(result.attributes["model"], model).to_toml()
     return list(_differences(tomllib.loads(result.model.to_toml()), tomllib.loads(text)))
 
 

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from rotorsim.errors import InputError
 from rotorsim.schema import suggest
 from rotorsim.signals import Limit, Signal
-from rotorsim.units import SPEED, parse
+from rotorsim.units import SPEED, TIME, parse
 
 if TYPE_CHECKING:
     from rotorsim.model.model import Model
@@ -75,10 +75,12 @@ class Result:
 
     @cached_property
     def model(self) -> "Model":
-        """The model that was run."""
+        """The model that was run, with the laws that made this result."""
         from rotorsim.model.reading import from_toml
+        from rotorsim.model.released_laws import with_laws_of
 
-        return from_toml(self.attributes["model"], source=f"the model in {self._name}")
+        stored = from_toml(self.attributes["model"], source=f"the model in {self._name}")
+        return with_laws_of(self.attributes["model"], stored)
 
     @cached_property
     def signals(self) -> dict[str, Signal]:
@@ -132,15 +134,21 @@ class Result:
 
         return ShaftMotion(self).point(at, on, start, stop)
 
-    def summary(self, above: str | None = None) -> "Summary":
-        """Each peak with its speed, and the warnings. `above="20000 rpm"` leaves out the slower."""
+    def summary(self, above: str | None = None, *, after: str | float | None = None) -> "Summary":
+        """Each peak with its speed, the verdict and the warnings.
+
+        `above="20000 rpm"` leaves out the slower samples, and `after="0.1 s"` the earlier ones.
+        """
         from rotorsim.storage.peak_search import summarise
 
         least_speed = 0.0 if above is None else abs(parse(above, SPEED))
+        first_time = 0.0 if after is None else parse(after, TIME)
+        if first_time < 0:
+            raise InputError("a run starts at 0 s; give a later time to --after")
         with self._open() as file:  # opening it for each block would take longer than reading
             held = copy.copy(self)
             held._held = file, {}
-            return summarise(held, least_speed)
+            return summarise(held, least_speed, first_time)
 
     @property
     def limits(self) -> list[Limit]:

@@ -2,6 +2,7 @@
 
 import pytest
 
+import rotorsim as rs
 from rotorsim.examples import examples
 from rotorsim.model.doubts import input_warnings
 from rotorsim.model.reading import load
@@ -75,6 +76,21 @@ def test_a_slip_in_a_linear_bearing(key, value):
 )
 def test_what_is_meant_is_not_warned_of(changes):
     assert not list(input_warnings(load("turbocharger", changes)))
+
+
+@pytest.mark.parametrize(
+    ("name", "analyse"),
+    [
+        ("jeffcott", lambda model: rs.modes(model, "0 rpm")),
+        ("jeffcott", lambda model: rs.campbell(model, ["0 rpm", "900 rpm"], points=3)),
+        ("jeffcott", lambda model: rs.response(model, "900 rpm")),
+        ("turbocharger", lambda model: rs.rate(model, "turbine_side", speed="900 rpm")),
+        ("turbocharger_thermal", lambda model: rs.heat(model, "60000 rpm")),
+    ],
+    ids=["modes", "campbell", "response", "rate", "heat"],
+)
+def test_every_analysis_passes_a_slip_on(name, analyse):
+    assert "gravity: 386.4" in " ".join(analyse(load(name, {"gravity": 386.4})).warnings)
 
 
 def test_a_material_that_only_looks_like_the_one_in_use():

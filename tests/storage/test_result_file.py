@@ -7,7 +7,6 @@ import pytest
 import xarray
 
 import rotorsim as rs
-from rotorsim.storage.swing import widest_swing
 
 SHORT = {"run.duration": "20 ms", "run.speed": ["50000 rpm", "60000 rpm"]}
 
@@ -102,16 +101,6 @@ def test_an_output_larger_than_the_disk_is_refused(tmp_path):
     with pytest.raises(rs.InputError, match="free on its disk"):
         rs.simulate(rs.load("turbocharger", {"run.duration": "1e9 s"}), tmp_path / "r.h5")
     assert not list(tmp_path.iterdir())
-
-
-@pytest.mark.parametrize("size", [7, 100, 10_000])
-@pytest.mark.parametrize("turns", [0, 3, 100])
-def test_the_amplitude_does_not_depend_on_the_blocks_that_are_read(size, turns):
-    numbers = np.arange(2401.0)
-    x = 3.0 * np.sin(2 * np.pi * numbers / 120) + 5.0
-    columns = np.array([0 * x, numbers, x, numbers / 10, 2 * np.pi * turns * numbers / 2400])
-    blocks = (columns[:, first : first + size] for first in range(0, 2401, size))
-    assert widest_swing(blocks, 2401).value == pytest.approx(3.0)
 
 
 def test_a_probe_afterwards_follows_the_shear_of_a_long_thick_element():

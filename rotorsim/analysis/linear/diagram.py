@@ -133,7 +133,7 @@ def campbell(
         crossings.onset(finder, sweep),
         float(limit / math.tau),
         finder.system.eccentricity,
-        (*warnings, *finder.system.warnings()),
+        (*warnings, *finder.system.warnings(limit)),
     )
 
 

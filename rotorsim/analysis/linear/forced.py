@@ -38,6 +38,9 @@ class Forced:
         self.system = system
         load = system.free.T @ system.machine.unbalance
         self._load = np.pad(load, (0, system.size - system.coordinates))
+        machine = system.machine
+        self._added_masses = np.array([each.law.mass for each in machine.elements]) @ machine.ports
+        self._reactions = np.array([machine.reactions(i) for i in range(len(machine.elements))])
 
     def at(self, speed: float) -> Steady:
         system = self.system
@@ -53,8 +56,13 @@ class Forced:
             raise SolverError(f"the response at {rpm(speed)} is unbounded; add damping") from None
         return Steady(speed, motion, linear.positions, linear.tangents)
 
-    def force(self, steady: Steady, index: int) -> Complex:
-        """The amplitude of one element's forces on its inner body."""
-        moved = self.system.rows[index][:MOTIONS] @ steady.motion
-        inertia = steady.speed**2 * self.system.elements[index].fitted.law.mass @ moved
-        return np.asarray(steady.answer(self.system, index) + inertia)
+    def forces(self, steady: Steady) -> Complex:
+        """The amplitude of each element's five forces on its inner body, reactions included."""
+        system, machine, speed = self.system, self.system.machine, steady.speed
+        moved = system.free @ steady.motion[: system.coordinates]
+        forces = np.array([steady.answer(system, index) for index in range(len(system.elements))])
+        damping = machine.damping + speed * machine.gyroscopic
+        unbalanced = (machine.stiffness + 1j * speed * damping - speed**2 * machine.mass) @ moved
+        unbalanced -= speed**2 * machine.unbalance + np.einsum("emc,em->c", machine.ports, forces)
+        forces += speed**2 * self._added_masses @ moved
+        return np.asarray(forces + self._reactions @ unbalanced)

@@ -104,7 +104,8 @@ def modes(
     ]
     # Rounding keeps a repeated root's backward mode ahead of its forward one.
     listed.sort(key=lambda mode: float(f"{mode.frequency:.9g}"))
-    warnings = (*finder.system.warnings(), *instability(roots))
+    highest = max((m.eigenvalue.imag for m in listed if m.kind == "lateral"), default=0.0)
+    warnings = (*finder.system.warnings(highest, others), *instability(roots))
     return Modes(
         model, spin, tuple(listed), roots.growth <= 0, finder.system.eccentricity, warnings
     )

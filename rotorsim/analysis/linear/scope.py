@@ -9,10 +9,13 @@ import numpy as np
 
 from rotorsim.analysis.linear.roots import RootFinder
 from rotorsim.analysis.linear.system import System
+from rotorsim.elements.linear import LinearBearing
+from rotorsim.elements.port import X
 from rotorsim.errors import InputError, SolverError
 from rotorsim.model.model import Model
 from rotorsim.model.operation import FASTEST
 from rotorsim.rotor.beam import Array
+from rotorsim.schema import Named
 from rotorsim.units import SPEED, parse
 
 Speed = str
@@ -89,6 +92,21 @@ def refined(model: Model, bending_modes: int) -> Model:
     return model.model_copy(update={"shaft": shaft})
 
 
+def _on_springs(model: Model) -> Model:
+    """A rigid shaft has modes only through its bearings, so those must not all become rigid."""
+    bearings = [(b, b.law(model.setting(b))) for b in model.bearing.values() if b.is_linear]
+    held = {bearing.position for bearing, law in bearings if X in law.held_stiffness}
+    if len(held) < 2:
+        return model
+    bearings_as_springs = {
+        name: each.model_copy(update={"rigid_if_stiff": False})
+        if isinstance(each, LinearBearing)
+        else each
+        for name, each in model.bearing.items()
+    }
+    return model.model_copy(update={"bearing": Named(bearings_as_springs)})
+
+
 def covering(
     model: Model,
     speeds: Sequence[float],
@@ -99,6 +117,8 @@ def covering(
 ) -> RootFinder:
     """Accurate for the `count` lowest lateral modes at `speeds`, and for all below `frequency`."""
     model, reach = refined(model, count // 2 + 2), max(frequency, LEAST_FREQUENCY)
+    if model.shaft and model.shaft.model == "rigid" and not model.housing:
+        model = _on_springs(model)
     while True:
         finder, needed = RootFinder(System(model, reach, eccentricity, axial_modes)), 0.0
         for speed in speeds:

@@ -15,8 +15,10 @@ from rotorsim.elements.element import COULD_STICK
 from rotorsim.elements.law import TAKEN_AS_SOUND
 from rotorsim.elements.port import MOTIONS, X, Y
 from rotorsim.errors import InputError, SolverError
+from rotorsim.model.doubts import input_warnings
 from rotorsim.model.model import Model
 from rotorsim.rotor.beam import Array
+from rotorsim.rotor.convergence import mesh_warnings
 from rotorsim.solver.equilibrium import Statics, thrust_doubts
 from rotorsim.solver.heat_balance import HeatBalance
 from rotorsim.solver.machine import Machine
@@ -78,11 +80,12 @@ class System:
         self._sags: dict[str, float] = {}
         self._breaches = Breaches()
         self._sticking: dict[str, list[float]] = {}
-        self._fastest = 0.0
+        self._fastest, self._slowest = 0.0, np.inf
 
     def at(self, speed: float) -> Linearised:
         count, positions = self.coordinates, self._statics.positions(speed)
         self._fastest = max(speed, self._fastest, key=abs)
+        self._slowest = min(abs(speed), self._slowest)
         for path in self._statics.sticking(speed) if speed else ():
             self._sticking.setdefault(path, []).append(speed)
         by_position, by_velocity = np.zeros((self.size, self.size)), np.zeros((self.size, count))
@@ -115,19 +118,25 @@ class System:
         matrix[own, own] += rate
         return matrix
 
-    def warnings(self) -> list[str]:
-        """About the speeds met so far, which may lie beyond the run's and past a table's end."""
+    def warnings(self, frequency: float = 0.0, rod_modes: int = 0) -> list[str]:
+        """About the speeds met so far, which may lie beyond the run's and past a table's end.
+
+        The mesh is judged up to those speeds or `frequency`, and by so many modes of each rod.
+        """
         notes = [f"{e.path}: {TAKEN_AS_SOUND}" for e in self.machine.elements if e.law.flawless]
         parts = {e.path: (e.element, self.model.setting(e.element)) for e in self.machine.elements}
         if self._balance:
             state = self._balance.at(self._fastest)
             parts, notes = state.warm, [*notes, *self._balance.doubts(state)]
         for path, (part, setting) in parts.items():
-            at_top = replace(setting, top_speed=abs(self._fastest))
+            at_top = replace(setting, top_speed=abs(self._fastest), least_speed=self._slowest)
             notes += [f"{path}: {note}" for note in part.linear_notes(at_top)]
         if not all(part.is_linear for part, _ in parts.values()):
             notes += thrust_doubts(self.model)
         notes += [f"{path}, {rpm_span(at)}: {COULD_STICK}" for path, at in self._sticking.items()]
+        reach = max(frequency, abs(self._fastest))
+        notes += mesh_warnings(self.machine.rotor, self.machine.seats, reach, rod_modes)
+        notes += input_warnings(self.model)
         notes += self._breaches.warnings()
         notes += [
             f"{path} is taken as centred, but under its load it sags by {sag:.2g} of its "

@@ -128,12 +128,16 @@ def response(
         rows = system.machine.shaft_motion(*place)[[X, Y]] @ system.free
         signals[f"probe/{name}/x"], signals[f"probe/{name}/y"] = x, y = rows @ motions.T
         peaks[name] = _peaks(forced, rows, grid, orbit_radius(x, y))
-    for index, element in enumerate(system.elements):
-        if not element.fitted.law.held:
-            x, y = np.array([forced.force(steady, index)[[X, Y]] for steady in sweep]).T
-            signals |= {f"{element.fitted.path}/force_x": x, f"{element.fitted.path}/force_y": y}
+    forces = np.array([forced.forces(steady) for steady in sweep]).transpose(1, 2, 0)
+    for element, (x, y, *_) in zip(system.elements, forces, strict=True):
+        signals |= {f"{element.fitted.path}/force_x": x, f"{element.fitted.path}/force_y": y}
     at_peaks = [forced.at(peak.speed) for found in peaks.values() for peak in found]
     warnings = (*system.warnings(), *doubts(system, sweep, at_peaks))
+    for name, probe in model.probe.items():
+        radii = orbit_radius(signals[f"probe/{name}/x"], signals[f"probe/{name}/y"])
+        widest = max([radii.max(), *(peak.amplitude for peak in peaks[name])])
+        broken = (limit for limit in probe.limits() if limit.excess(widest) > 0)
+        warnings += tuple(f"probe/{name}: {limit.warning(widest, 'm')}" for limit in broken)
     return Response(model, grid, signals, peaks, system.eccentricity, warnings)
 
 

@@ -18,10 +18,20 @@ from rotorsim.elements.rolling.mount import MOUNT
 from rotorsim.elements.rolling.statics import settle
 from rotorsim.errors import InputError
 from rotorsim.schema import Fault
-from rotorsim.signals import Limit, Rating, Signal
+from rotorsim.signals import RATING_LIFE, Limit, Rating, Signal
 from rotorsim.tribology.friction import seal_torque
 from rotorsim.tribology.life import roller_ratings
-from rotorsim.units import Damping, Force, Length, NotNegative, Number, Positive, Stiffness, show
+from rotorsim.units import (
+    Damping,
+    Force,
+    Length,
+    NotNegative,
+    Number,
+    Positive,
+    Stiffness,
+    Time,
+    show,
+)
 
 MAX_ROLLING_ELEMENTS = 200
 PRESSURE_LIMIT = 4.2e9
@@ -64,6 +74,7 @@ class RollingBearing(Bearing):
     outer_diameter: Annotated[Length, Positive] | None = None
     dynamic_rating: Annotated[Force, Positive] | None = None
     static_rating: Annotated[Force, Positive] | None = None
+    required_life: Annotated[Time, Positive] | None = None
 
     @property
     def count(self) -> int:
@@ -255,6 +266,10 @@ class RollingBearing(Bearing):
         )
 
     def _limits(self) -> Iterator[Limit]:
+        if self.required_life:
+            needed = show(self.required_life, "s")
+            message = f"its rating life is {{value}}, short of the required {needed}"
+            yield Limit(RATING_LIFE.name, "below", self.required_life, message)
         for race in ("inner", "outer"):
             yield Limit(
                 f"hertz_pressure_{race}",

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from rotorsim.elements.element import Duty
-from rotorsim.signals import Rating, Signal, film_ratio
+from rotorsim.signals import RATING_LIFE, Rating, Signal, film_ratio
 from rotorsim.tribology import life
 from rotorsim.units import show
 
@@ -19,7 +19,6 @@ DYNAMIC_RATING = Signal("dynamic_rating", "N", "dynamic load rating C")
 STATIC_RATING = Signal("static_rating", "N", "static load rating C0")
 EQUIVALENT_LOAD = Signal("equivalent_load", "N", "equivalent dynamic load P")
 REVOLUTIONS = Signal("life_revolutions", "1", "rating life L10, revolutions")
-RATING_LIFE = Signal("rating_life", "s", "rating life L10, without centrifugal load")
 STATIC_SAFETY = Signal("static_safety", "1", "static safety C0 / P0")
 
 
