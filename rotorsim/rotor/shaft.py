@@ -11,7 +11,7 @@ from rotorsim.schema import Fault, Part
 from rotorsim.units import Count, Length, NotNegative, Positive, Time, show
 
 MAX_ELEMENTS = 2000
-MAX_MODES = 200
+MAX_MODES = 2 * MAX_ELEMENTS  # as many as the finest mesh has
 
 
 class Tube(Part):

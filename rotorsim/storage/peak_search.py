@@ -53,7 +53,7 @@ def summarise(result: Result, above: float = 0.0, after: float = 0.0) -> Summary
 
     start = duration * (_START_AT_ONE_SPEED if search.is_at_one_speed else _START_OF_A_SWEEP)
     settled = _Search(result, above, max(after, start))
-    quantities, rolling = _quantities(result), rolling_bearings(result)
+    quantities, rolling = quantities_of(result.signals), rolling_bearings(result)
     life = {
         name: life_under(bearing, search.blocks(*(f"bearing/{name}/force_{a}" for a in "xyz")))
         for name, bearing in rolling.items()
@@ -90,10 +90,10 @@ def _refuse_an_empty_choice(duration: float, above: float, after: float) -> None
         raise InputError(f"the run never reaches {show(above, 'rad/s')}{when}; give a lower speed")
 
 
-def _quantities(result: Result) -> dict[str, _Quantity]:
+def quantities_of(signals: Mapping[str, Signal]) -> dict[str, _Quantity]:
     """By the path of their peaks, with the whole machine's last."""
     found: dict[str, _Quantity] = {}
-    for path, signal in sorted(result.signals.items(), key=lambda item: "/" not in item[0]):
+    for path, signal in sorted(signals.items(), key=lambda item: "/" not in item[0]):
         part, own = path.removesuffix(signal.name), []
         if path.startswith("probe/") and signal.name == "x":
             own += [_Quantity(DISPLACEMENT, (path, f"{part}y"), np.hypot)]

@@ -59,6 +59,9 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result {self._name}: {self.status}, {self.samples} samples>"
 
+    def _repr_html_(self) -> str:
+        return self.summary()._repr_html_()
+
     def __getitem__(self, signal: str) -> Array:
         return self.read(signal)
 

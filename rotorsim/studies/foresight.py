@@ -1,12 +1,12 @@
 """What can be known of a study's results before any case runs: their measures and their sizes."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 
 from rotorsim.errors import InputError, SolverError
 from rotorsim.model.model import Model
 from rotorsim.schema import suggest
+from rotorsim.storage.peak_search import quantities_of
 from rotorsim.storage.writer import Contents
 from rotorsim.studies.folder import Folder
 from rotorsim.studies.grid import Point
@@ -37,7 +37,7 @@ def require_measures(blank: Study, model: Model, points: list[Point]) -> None:
         return any(re.fullmatch(measure.pattern, path) for path in paths)
 
     for variant in variants:
-        paths.update(_peak_paths(variant))
+        paths.update(quantities_of(_contents(variant).signals))
         if not (lacking := [each for each in lacking if not offered(each)]):
             return
     if paths:  # otherwise every case will fail, and say why
@@ -62,18 +62,6 @@ def _of_each_build(points: list[Point]) -> list[Point]:
         build = tuple("" if level.units and level.value else level.text for level in point.levels)
         alike.setdefault(build, []).append(point)
     return [point for group in alike.values() for point in group[:1] + group[1:][-1:]]
-
-
-def _peak_paths(model: Model) -> Iterator[str]:
-    """Those of a run's peaks that measures are made of."""
-    for path, signal in _contents(model).signals.items():
-        part = path.rpartition("/")[0]
-        if signal.peak:
-            yield path
-        elif path.startswith("probe/"):
-            yield from (f"{part}/amplitude", f"{part}/displacement")
-        elif path.startswith("bearing/"):
-            yield f"{part}/force_radial"
 
 
 def _contents(model: Model) -> Contents:

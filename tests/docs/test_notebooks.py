@@ -82,7 +82,7 @@ def test_the_example_shows_a_table_or_a_figure_in_every_cell(tmp_path):
     assert not any(cell.get("outputs") for cell in notebook.cells)
     shown = executed(notebook, tmp_path)
     assert [figures(cell) for cell in shown] == [0, 1, 0, 0, 1, 0, 1, 0, 1]
-    assert all(has_table(shown[cell]) for cell in (0, 2, 3, 7))
+    assert all(has_table(cell) for cell in shown if not figures(cell))
     assert not list(tmp_path.iterdir())
 
 

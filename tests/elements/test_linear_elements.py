@@ -44,8 +44,8 @@ def test_a_table_is_linear_between_its_speeds_and_flat_beyond(speed):
 def test_a_table_reads_back_and_says_where_it_ends():
     bearing = LinearBearing(speeds=SPEEDS, stiffness=["1 N/um", "2 N/um", 3e6], damping="5 N*s/m")
     assert LinearBearing(**bearing.model_dump(exclude_none=True)) == bearing
-    assert not list(bearing.notes(Setting(top_speed=400)))
-    assert "last row holds" in next(bearing.notes(Setting(top_speed=500)))
+    assert not list(bearing.notes(Setting(least_speed=100, top_speed=400)))
+    assert "last row holds" in next(bearing.notes(Setting(least_speed=100, top_speed=500)))
     assert "negative" in next(LinearBearing(kxx=-1).notes(Setting()))
 
 

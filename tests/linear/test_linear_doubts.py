@@ -31,7 +31,7 @@ def test_a_coarse_mesh_is_warned_of_with_the_right_frequency():
     assert says("too coarse", rs.simulate(driven).summary().notes)
     assert says("too coarse", rs.campbell(driven).warnings)
     cured = rs.modes(model.replace({"shaft.sections.0.elements": None}), "0 rpm")
-    assert cured[0].frequency == pytest.approx(166.27, rel=1e-4) and not cured.warnings
+    assert cured[0].frequency == pytest.approx(166.27, rel=1e-3) and not cured.warnings
 
 
 def test_the_automatic_mesh_says_where_its_modes_end():

@@ -86,7 +86,7 @@ def test_dots_in_text_and_comments_make_no_key():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"shaft.modes": 1_000_000}, "limit of 200"),
+        ({"shaft.modes": 1_000_000}, "limit of 4,?000"),
         ({"bearing": {f"b{i}": {} for i in range(1001)}}, "limit of 1,000"),
         ({"housing": {f"h{i}": {} for i in range(201)}}, "limit of 200"),
     ],

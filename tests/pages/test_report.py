@@ -80,7 +80,8 @@ def altered(result, path, **attributes):
 def test_the_verdict_comes_first_and_the_model_last(page):
     order = list(page.sections)
     assert order[1:5] == ["verdict", "peaks", "rotor", "life"] and order[-1] == "model"
-    assert page.verdicts == ["kept"]
+    assert page.verdicts == ["doubtful"]
+    assert "Not watched tip clearance" in page.sections["verdict"]
     assert "Modelling note damper.film: Fluid inertia" in page.sections["verdict"]
     assert "Limit exceeded" not in page.text
 
