@@ -25,6 +25,9 @@ def study(
     above: Annotated[
         str | None, Option(metavar="Q", help="Compare only the speeds from this one up.")
     ] = None,
+    after: Annotated[
+        str | None, Option(metavar="TIME", help="Compare only the runs from this time on.")
+    ] = None,
     best: Annotated[
         str | None, Option(metavar="MEASURE", help="What decides. Default: amplitude.")
     ] = None,
@@ -61,6 +64,7 @@ def study(
         pairs,
         output,
         above=above,
+        after=after,
         best=best,
         limits=limit,
         summaries_only=summaries_only,

@@ -26,9 +26,13 @@ _CASE_FILE = re.compile(r".*_([0-9a-f]{16})\.h5")
 class Folder:
     """Cases are known by their models' digests, so their order and spelling do not matter."""
 
-    def __init__(self, path: str | os.PathLike[str], above: float, keep: bool) -> None:
+    def __init__(
+        self, path: str | os.PathLike[str], above: float, after: float, keep: bool
+    ) -> None:
         self.path = Path(path).expanduser().absolute()
-        self._own, self._above, self._keep = self.path / ".study", above, keep
+        self._own, self._keep = self.path / ".study", keep
+        # Records named by the speed alone are of an older summary, and are not read.
+        self._scope = f"{above:.12g}-{after:.12g}"
         self.stop = self._own / f"stop-{uuid.uuid4().hex}"
         #: There while the study runs, so that a worker can tell that it sees this very folder.
         self.beacon = self._own / f"running-{uuid.uuid4().hex}"
@@ -124,7 +128,7 @@ class Folder:
             )
 
     def _record(self, point: Point) -> Path:
-        return self._own / f"{point.digest}-{self._above:.12g}.json"
+        return self._own / f"{point.digest}-{self._scope}.json"
 
     def _stamp(self, point: Point) -> list[int]:
         """Raises `OSError` if the case should have a file, and has none."""

@@ -10,13 +10,16 @@ from dataclasses import dataclass
 from itertools import islice, product
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from rotorsim.errors import InputError
 from rotorsim.model.model import Model
+from rotorsim.model.operation import Run
 from rotorsim.model.overrides import RIVALS, key_steps, parse_value
 from rotorsim.schema import ModelError
 from rotorsim.studies.values import MOST_CASES, read_values, require_few_enough
 from rotorsim.tables import is_table
-from rotorsim.units import parse
+from rotorsim.units import SPEED, parse
 from rotorsim.units.kinds import KINDS
 from rotorsim.version import __version__
 
@@ -87,7 +90,9 @@ def _listed(model: Model, keys: tuple[str, ...], given: Any) -> list[Any]:
     return values
 
 
-def cross(model: Model, varied: dict[tuple[str, ...], list[Any]], above: str | None) -> list[Point]:
+def cross(
+    model: Model, varied: dict[tuple[str, ...], list[Any]], above: str | None, after: float = 0.0
+) -> list[Point]:
     """Every distinct case, the last parameter changing fastest. Raises all faults at once."""
     points: dict[str, Point] = {}
     faults: dict[str, str] = {}
@@ -98,8 +103,7 @@ def cross(model: Model, varied: dict[tuple[str, ...], list[Any]], above: str | N
             case = model.replace(changes)
             case.require("shaft", "run", to="run a study")
             assert case.run
-            if above is not None:
-                case.run.require_speed(above)
+            _require_samples(case.run, above, after)
         except InputError as error:
             where = ", ".join(f"{key}={value}" for key, value in changes.items())
             for fault in map(str, error.faults if isinstance(error, ModelError) else [error]):
@@ -115,6 +119,18 @@ def cross(model: Model, varied: dict[tuple[str, ...], list[Any]], above: str | N
     if faults:
         raise InputError("\n  ".join(["no case was run, as some are invalid:", *faults.values()]))
     return list(points.values())
+
+
+def _require_samples(run: Run, above: str | None, after: float) -> None:
+    """Refuse a choice of speeds and times that leaves nothing to compare."""
+    run.require_time(after)
+    if above is None:
+        return
+    run.require_speed(above)
+    times, speeds = run.knots()
+    fastest = np.abs(np.interp(np.maximum(times, after), times, speeds)).max()
+    if abs(parse(above, SPEED)) > fastest * (1 + 1e-12):
+        raise InputError(f"the run never reaches {above} after {after:g} s; give a lower speed")
 
 
 def _levels(model: Model, chosen: dict[tuple[str, ...], Any]) -> tuple[Level, ...]:

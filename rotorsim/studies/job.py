@@ -6,7 +6,7 @@ import pickle
 import platform
 import tempfile
 import threading
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from types import FunctionType
 from typing import Any
@@ -23,8 +23,9 @@ from rotorsim.outputs import discard
 from rotorsim.solver.simulation import simulate
 from rotorsim.studies.folder import appears
 
-#: Plain data about a finished case: its `peaks` and `warnings`, or its `failure`.
+#: Plain data about a finished case: these parts of its summary, or its `failure`.
 Record = dict[str, Any]
+_RECORDED = ("peaks", "warnings", "verdict", "unwatched")
 
 # A run holds the interpreter anyway, and sets the thread count of the whole process.
 _one_at_a_time = threading.Lock()
@@ -37,6 +38,7 @@ class Job:
     model: Model
     path: Path
     above: str | None
+    after: float
     keep: bool
     afresh: bool
     #: Appears when the study is interrupted. It reaches workers that the study cannot signal.
@@ -114,8 +116,8 @@ def _summarised(job: Job) -> Record:
 
     try:
         result = simulate(job.model, job.path, force=True, resume=not job.afresh, progress=heed)
-        summary = result.summary(job.above)
-        record = {"peaks": list(map(asdict, summary.peaks)), "warnings": summary.warnings}
+        summary = result.summary(job.above, after=job.after)
+        record = {key: value for key, value in summary.to_dict().items() if key in _RECORDED}
     except RotorsimError as error:
         record = {"failure": str(error) if job.keep else str(error).partition(". The first ")[0]}
     if not job.keep:

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -30,6 +30,12 @@ class Measure:
     def of(self, peaks: Iterable[Peak]) -> float | None:
         values = [peak.value for peak in peaks if re.fullmatch(self.pattern, peak.path)]
         return (min if self.more_is_better else max)(values, default=None)
+
+    def is_of_the_start(self, peaks: Sequence[Peak]) -> bool:
+        """Whether the rest of the run stays markedly short of this measure."""
+        worst = self.of(peaks)
+        later = self.of(p if p.settled is None else replace(p, value=p.settled) for p in peaks)
+        return worst is not None and replace(peaks[0], value=worst, settled=later).is_of_the_start
 
 
 MEASURES = (

@@ -9,8 +9,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rotorsim.display import Block, Displayed, Table, Title
-from rotorsim.errors import InputError
+from rotorsim.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.errors import InputError, worded
 from rotorsim.storage.summary import Peak
 from rotorsim.studies.grid import Level
 from rotorsim.studies.measures import MEASURES, Bound, Limits, Measure, bounds, measure
@@ -39,6 +39,10 @@ class Case:
     #: Whether it was finished before this study began.
     reused: bool = False
     keeper: object = field(default=None, repr=False, compare=False)
+    #: Of its run's summary: exceeded, doubtful, unchecked or kept. Empty unless it is complete.
+    verdict: str = ""
+    #: What that verdict would watch if the model stated a limit for it.
+    unwatched: tuple[str, ...] = field(default=(), repr=False)
 
     def __getitem__(self, name: str) -> Any:
         if name in self.levels:
@@ -67,6 +71,8 @@ class Study(Displayed):
     keeper: object = field(default=None, compare=False)
     #: The table in the folder and, if one was asked for, the report.
     written: tuple[Path, ...] = field(default=(), compare=False)
+    #: Earlier parts of each run are left out.
+    after: float = 0.0
 
     def __len__(self) -> int:
         return len(self.cases)
@@ -131,8 +137,24 @@ class Study(Displayed):
     @property
     def scope(self) -> str:
         complete = sum(case.status == "complete" for case in self)
-        speeds = f"at {show(self.above, 'rad/s')} and above" if self.above else "of the whole run"
-        return f"{complete} of {len(self)} cases complete; peaks {speeds}"
+        parts = [f"at {show(self.above, 'rad/s')} and above"] if self.above else []
+        parts += [f"from {show(self.after, 's')} on"] if self.after else []
+        peaks = ", ".join(parts) or "of the whole run"
+        return f"{complete} of {len(self)} cases complete; peaks {peaks}"
+
+    @property
+    def caveat(self) -> str:
+        """A sentence if the start of the runs sets a figure that decides, or else nothing."""
+        judged = [self.goal or next(iter(self.measures), None), *(b.measure for b in self.limits)]
+        deciding = list(dict.fromkeys(filter(None, judged)))
+        names = [m.name for m in deciding if any(m.is_of_the_start(case.peaks) for case in self)]
+        if not names:
+            return ""
+        count = sum(any(m.is_of_the_start(case.peaks) for m in deciding) for case in self)
+        return (
+            f"In {count} of {len(self)} cases the start of the run sets {' or '.join(names)}; "
+            "leave it out with --after"
+        )
 
     def table(self) -> list[list[str]]:
         """For people: a row of names, a row of units, and a row for each case."""
@@ -143,6 +165,7 @@ class Study(Displayed):
             unit, convert = display_unit(each.kind.si_unit, max(filter(math.isfinite, values)))
             cells = (f"{convert(v):#.4g}".rstrip(".") if math.isfinite(v) else "-" for v in values)
             columns.append([each.name, unit, *cells])
+        columns.append(["verdict", "", *(case.verdict or "-" for case in self)])
         columns.append(["status", "", *map(self._standing, self)])
         return [list(row) for row in zip(*columns, strict=True)]
 
@@ -160,9 +183,12 @@ class Study(Displayed):
         yield from (f"Failed: {case}: {case.failure}" for case in self.failed)
         try:
             yield self.verdict
-            yield from (f"Warning for that case: {w}" for w in getattr(self.best(), "warnings", ()))
+            if best := self.best():
+                yield from (f"Warning for that case: {warning}" for warning in best.warnings)
+                yield from (f"Not watched: {what}." for what in best.unwatched)
         except InputError as error:
             yield f"No best case: {error}"
+        yield Warnings([worded(self.caveat)] if self.caveat else [])
 
     def rows(self) -> Iterator[dict[str, Any]]:
         """The rows of `summary.csv`, in SI units. `pandas.DataFrame` takes them."""
@@ -179,7 +205,8 @@ class Study(Displayed):
             values |= {peak.path: peak.value for peak in case.peaks}
             row |= {f"{name} [{unit}]": values.get(name) for name, unit in units.items()}
             row |= {"above [rad/s]": self.above, "file": case.file.name if case.file else ""}
-            yield row | {"failure": case.failure, "warnings": " | ".join(case.warnings)}
+            row |= {"failure": case.failure, "warnings": " | ".join(case.warnings)}
+            yield row | {"verdict": case.verdict, "after [s]": self.after}
 
     def write_csv(self, path: Path) -> None:
         with path.open("w", encoding="utf-8", errors="replace", newline="") as file:

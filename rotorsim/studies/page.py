@@ -11,6 +11,16 @@ from rotorsim.studies.outcome import Study
 _MOST_ROWS = 1000
 
 
+def _tone(study: Study) -> str:
+    """The verdict that colours the page. Green needs limits kept, and nothing in doubt."""
+    best = study.best()
+    if not best or best.verdict == "exceeded":
+        return "exceeded"
+    if best.warnings or study.caveat or any(case.status != "complete" for case in study):
+        return "doubtful"
+    return "kept" if study.limits else best.verdict
+
+
 def write_report(study: Study, path: str | os.PathLike[str], force: bool) -> None:
     if Path(path).suffix.lower() not in (".html", ".htm"):
         raise InputError(f"{path}: a report's name must end in .html")
@@ -27,6 +37,7 @@ def write_report(study: Study, path: str | os.PathLike[str], force: bool) -> Non
         title=study.name or "Study",
         study=study,
         best=study.best(),
+        tone=_tone(study),
         gallery=gallery,
         remarked=[case for case in study.cases[:_MOST_ROWS] if case.warnings],
         heads=[(titles.get(name, name), unit) for name, unit in zip(names, units, strict=True)],

@@ -20,7 +20,7 @@ from rotorsim.studies.folder import REPORT, SUMMARY, Folder, appears
 from rotorsim.studies.measures import Limits
 from rotorsim.studies.outcome import Case, Study
 from rotorsim.studies.workers import DaskWorkers, LocalWorkers, dask_workers, outcomes
-from rotorsim.units import SPEED, parse
+from rotorsim.units import SPEED, TIME, parse
 
 _WRITING_SHARE = 0.02  # of the time, at most, goes into keeping a long table up to date
 
@@ -31,6 +31,7 @@ def study(
     output: str | os.PathLike[str] | None = None,
     *,
     above: str | None = None,
+    after: str | float | None = None,
     best: str | None = None,
     limits: Limits = None,
     summaries_only: bool = False,
@@ -46,7 +47,7 @@ def study(
     The folder `output` gets `summary.csv`, a result file for each case unless `summaries_only`,
     and with `report` a page. Without it the files live as long as the study. Finished cases are
     skipped and unfinished ones resumed, unless `force`. `above` leaves slower speeds out of the
-    peaks; `best` and `limits` are the defaults of `Study.best`.
+    peaks, and `after` earlier times; `best` and `limits` are the defaults of `Study.best`.
 
     Cases run in `workers` processes (one a core by default), on a `concurrent.futures` `executor`,
     or on the Dask `scheduler` at an address. `progress=True` shows a bar, and a function
@@ -58,12 +59,15 @@ def study(
         raise InputError("study takes a model; read one with rotorsim.load")
     count = _worker_count(workers, executor, scheduler)
     least_speed = 0.0 if above is None else abs(parse(above, SPEED))
+    first_time = 0.0 if after is None else parse(after, TIME)
     varied = grid.parameters(model, vary)
-    folder = Folder(output or tempfile.mkdtemp(prefix="rotorsim-"), least_speed, not summaries_only)
+    place = output or tempfile.mkdtemp(prefix="rotorsim-")
+    folder = Folder(place, least_speed, first_time, not summaries_only)
     if not output:  # the study and its cases hold the folder, and so keep its files
         weakref.finalize(folder, shutil.rmtree, folder.path, ignore_errors=True)
-    blank = Study(model.name, (), least_speed, folder.path, keeper=folder).judged(best, limits)
-    points = grid.cross(model, varied, above)
+    blank = Study(model.name, (), least_speed, folder.path, keeper=folder, after=first_time)
+    blank = blank.judged(best, limits)
+    points = grid.cross(model, varied, above, first_time)
     foresight.require_measures(blank, model, points)
     names = [", ".join(keys) for keys in varied]
 
@@ -78,8 +82,15 @@ def study(
             return found
         if "failure" in record:
             return replace(found, status="failed", failure=record["failure"])
-        peaks, warnings = tuple(Peak(**peak) for peak in record["peaks"]), tuple(record["warnings"])
-        return replace(found, status="complete", peaks=peaks, warnings=warnings, reused=reused)
+        return replace(
+            found,
+            status="complete",
+            peaks=tuple(Peak(**peak) for peak in record["peaks"]),
+            warnings=tuple(record["warnings"]),
+            verdict=record["verdict"],
+            unwatched=tuple(record["unwatched"]),
+            reused=reused,
+        )
 
     def save() -> Study:
         so_far = replace(blank, cases=tuple(cases))
@@ -108,8 +119,8 @@ def study(
         def pack(index: int) -> bytes:
             point = points[index]
             path, keep = folder.workplace(point), bool(folder.file(point))
-            variant = model.replace(point.changes)
-            return Job(variant, path, above, keep, force, folder.stop, folder.beacon).packed()
+            work = model.replace(point.changes), path, above, first_time, keep, force
+            return Job(*work, folder.stop, folder.beacon).packed()
 
         ending, next_save = stack.enter_context(closing(outcomes(due, pack, local, executor))), 0.0
         try:

@@ -78,6 +78,31 @@ def test_another_least_speed_reads_the_file_again(run):
     assert fast.file.stat().st_mtime_ns == written
 
 
+def test_the_start_is_named_and_can_be_left_out(run, tmp_path):
+    whole = run([20], best="displacement")
+    assert (
+        "the start of the run sets displacement"
+        in whole.caveat
+        in str(whole).replace("`after`", "--after")
+    )
+    written = whole.cases[0].file.stat().st_mtime_ns
+    later = run([20], best="displacement", after="1.5 s")
+    speed, stiffness = 2000 * math.pi / 30, 48 * 210e9 * math.pi * 0.01**4 / 64 / 0.4**3
+    exact = 20e-6 * speed**2 / math.hypot(stiffness - speed**2, 20 * speed)
+    assert later["displacement"] == pytest.approx([exact], rel=2e-3)
+    assert not later.caveat and "from 1.5 s on" in later.scope
+    assert later.cases[0].file.stat().st_mtime_ns == written
+    assert float(table(tmp_path)[0]["after [s]"]) == 1.5
+
+
+@pytest.mark.parametrize(("clearance", "verdict"), [("1 mm", "kept"), ("1 um", "exceeded")])
+def test_the_page_follows_the_best_cases_verdict(run, tmp_path, clearance, verdict):
+    model = MODEL.replace({"probe.disc.clearance": clearance})
+    study = run([100], model, limits="amplitude < 1 mm", after=1, report=True)
+    assert study.best().verdict == table(tmp_path)[0]["verdict"] == verdict
+    assert f'class="verdict {verdict}"' in (tmp_path / "report.html").read_text("utf-8")
+
+
 def test_a_users_table_is_never_overwritten(run, tmp_path):
     run([100])
     (tmp_path / "summary.csv").write_text("my notes")
@@ -123,6 +148,9 @@ def test_the_command_records_a_divergence_and_keeps_text_as_text(tmp_path, capsy
         ["--vary", "gravity"],
         ["--vary", "gravity=-1, 2"],
         ["--vary", "gravity=1", "--above", "7000 rpm"],
+        ["--vary", "gravity=1", "--after", "11 s"],
+        ["--vary", "gravity=1", "--after", "-1 s"],
+        ["--vary", "run.speed=[6000 rpm, 0 rpm]", "--above", "5000 rpm", "--after", "5 s"],
         ["--vary", "gravity=1", "--workers", "0"],
         ["--vary", "gravity=1", "--limit", "probe/dics/amplitude < 1 mm"],
     ],
