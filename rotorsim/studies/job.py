@@ -17,7 +17,7 @@ from rotorsim.compiled.fingerprint import fingerprint, overloads_of
 from rotorsim.compiled.jit import inline
 from rotorsim.elements.law import Kernel
 from rotorsim.elements.registry import register
-from rotorsim.errors import RotorsimError
+from rotorsim.errors import RotorsimError, command_line
 from rotorsim.model.model import Model
 from rotorsim.outputs import discard
 from rotorsim.solver.simulation import simulate
@@ -89,7 +89,7 @@ def _unpacked(packed: bytes) -> Job:
 
 def perform(packed: bytes) -> Record:
     """Run or resume a case, and summarise it."""
-    with _one_at_a_time:
+    with _one_at_a_time, command_line():  # the study words any advice for its own caller
         job = _unpacked(packed)
         if os.path.exists(job.stop):
             raise _StoppedError

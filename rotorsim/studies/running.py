@@ -11,7 +11,7 @@ from contextlib import ExitStack, closing, suppress
 from dataclasses import replace
 from typing import Any
 
-from rotorsim.errors import InputError
+from rotorsim.errors import InputError, worded
 from rotorsim.model.model import Model
 from rotorsim.outputs.progress import following
 from rotorsim.storage.summary import Peak
@@ -81,12 +81,12 @@ def study(
         if record is None:
             return found
         if "failure" in record:
-            return replace(found, status="failed", failure=record["failure"])
+            return replace(found, status="failed", failure=worded(record["failure"]))
         return replace(
             found,
             status="complete",
             peaks=tuple(Peak(**peak) for peak in record["peaks"]),
-            warnings=tuple(record["warnings"]),
+            warnings=tuple(map(worded, record["warnings"])),
             verdict=record["verdict"],
             unwatched=tuple(record["unwatched"]),
             reused=reused,
