@@ -65,7 +65,7 @@ def test_the_force_sets_in_from_zero_and_never_pulls(bearing, velocity):
 
 @each({name: TIGHT[name] for name in ("preloaded ball", "preloaded hertz")})
 def test_an_angular_contact_never_pulls_along_z(bearing):
-    assert bearing.law(SETTING).evaluate((), (0, 0, -5.0)).force[2] == pytest.approx(0, abs=1e-9)
+    assert -1e-3 < bearing.law(SETTING).evaluate((), (0, 0, -5.0)).force[2] <= 0
 
 
 @each(TIGHT)

@@ -22,6 +22,7 @@ from rotorsim.elements.rolling.mount import (
     add_radial_dashpot,
     axial_shift,
     clear_derivatives,
+    slopes_within,
     within,
 )
 from rotorsim.elements.rolling.relief import RELIEF, find_room
@@ -172,21 +173,17 @@ def _write_derivatives(bearing: Record, port: Record, flawed: bool) -> None:
             for j in range(MOTIONS):
                 port.stiffness[i, j] += on_radius * outward[j] + on_axis * forward[j]
 
-        # A dashpot at its bound follows the load that bounds it, and no longer the velocity.
+        # Near its bound a dashpot follows the load that bounds it, and less the velocity.
         radial_load, axial_load = inner.load * inner.cos, inner.load * inner.sin
         radial_drag = radial_damping * (port.velocity[X] * cos + port.velocity[Y] * sin)
-        axial_drag = axial_damping * port.velocity[Z]
-        radial_by_radial = axial_by_radial = axial_by_axial = 0.0
-        if abs(radial_drag) < radial_load:
-            add_radial_dashpot(port, radial_damping, cos, sin)
-        else:
-            radial_by_radial = math.copysign(1.0, radial_drag)
-        if abs(axial_drag) < max(abs(axial_load), _FRICTION * radial_load):
-            port.damping[Z, Z] += axial_damping
-        elif abs(axial_load) > _FRICTION * radial_load:
-            axial_by_axial = math.copysign(1.0, axial_drag * axial_load)
-        else:
-            axial_by_radial = math.copysign(_FRICTION, axial_drag)
+        passed, radial_by_radial = slopes_within(radial_drag, radial_load)
+        add_radial_dashpot(port, passed * radial_damping, cos, sin)
+        axial_bound = max(abs(axial_load), _FRICTION * radial_load)
+        passed, by_bound = slopes_within(axial_damping * port.velocity[Z], axial_bound)
+        port.damping[Z, Z] += passed * axial_damping
+        by_friction = abs(axial_load) < axial_bound
+        axial_by_radial = _FRICTION * by_bound if by_friction else 0.0
+        axial_by_axial = 0.0 if by_friction else by_bound * math.copysign(1.0, axial_load)
         for j in range(MOTIONS if inner.load > 0 else 0):
             on_radius = radial * outward[j] + mixed * forward[j]
             on_axis = mixed * outward[j] + axial * forward[j]

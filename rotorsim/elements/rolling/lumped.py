@@ -20,6 +20,7 @@ from rotorsim.elements.rolling.mount import (
     add_radial_dashpot,
     axial_shift,
     clear_derivatives,
+    slopes_within,
     with_ring_shifted,
     within,
 )
@@ -52,18 +53,18 @@ def _damp_radially(
 
     `slopes` are the bound's derivatives by the three translations.
     """
-    speed = max(math.sqrt(port.velocity[X] ** 2 + port.velocity[Y] ** 2), 1e-100)
-    cos, sin = port.velocity[X] / speed, port.velocity[Y] / speed
-    drag = min(damping * speed, bound)
+    speed = math.sqrt(port.velocity[X] ** 2 + port.velocity[Y] ** 2)
+    cos, sin = (port.velocity[X] / speed, port.velocity[Y] / speed) if speed else (1.0, 0.0)
+    drag = within(damping * speed, bound)
     port.force[X] -= drag * cos
     port.force[Y] -= drag * sin
-    if port.wants_derivatives and drag < bound:
-        port.damping[X, X] = port.damping[Y, Y] = damping
-    elif port.wants_derivatives:
-        add_radial_dashpot(port, drag / speed, -sin, cos)
+    if port.wants_derivatives:
+        passed, by_bound = slopes_within(damping * speed, bound)
+        add_radial_dashpot(port, passed * damping, cos, sin)
+        add_radial_dashpot(port, drag / speed if speed else passed * damping, -sin, cos)
         for motion in range(len(slopes)):
-            port.stiffness[X, motion] += cos * slopes[motion]
-            port.stiffness[Y, motion] += sin * slopes[motion]
+            port.stiffness[X, motion] += cos * by_bound * slopes[motion]
+            port.stiffness[Y, motion] += sin * by_bound * slopes[motion]
     return drag * speed
 
 
@@ -93,10 +94,9 @@ def lumped_hertz_bearing(bearing: Record, port: Record) -> None:
         port.stiffness[Y, Y] = along * sin * sin + across * cos * cos
         port.stiffness[X, Y] = port.stiffness[Y, X] = (along - across) * cos * sin
         port.stiffness[Z, Z] = 1.5 * axial_secant
-        if abs(axial_drag) < axial_load:
-            port.damping[Z, Z] = bearing.mount.axial_damping
-        elif axial_load > 0:
-            port.stiffness[Z, Z] *= 1 + bearing.side * axial_drag / axial_load
+        passed, by_load = slopes_within(bearing.mount.axial_damping * port.velocity[Z], axial_load)
+        port.damping[Z, Z] = passed * bearing.mount.axial_damping
+        port.stiffness[Z, Z] *= 1 + bearing.side * by_load
     bound = secant * overlap + secant_behind * behind + bearing.wedging * axial_load
     outward = 1.5 * (secant - secant_behind)
     slopes = outward * cos, outward * sin, 1.5 * bearing.wedging * bearing.side * axial_secant

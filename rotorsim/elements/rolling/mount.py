@@ -6,6 +6,7 @@ Each rolling element has its share of the dashpot, whose force never exceeds tha
 load. So it is zero across a gap, sets in without a jump, and never pulls.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -48,8 +49,31 @@ def axial_shift(mount: Record, port: Record) -> float:
 
 @inline
 def within(force: Lanes, bound: Lanes) -> Lanes:
-    """A dashpot's force, as far as a contact can pass it on. Takes plain floats too."""
-    return min(max(force, -bound), bound)
+    """A dashpot's force, as far as a contact can pass it on. Takes plain floats too.
+
+    It is whole up to half the bound, and then levels off: a corner would slow the integrator.
+    """
+    half = 0.5 * bound
+    whole = min(max(force, -half), half)
+    return whole + (force - whole) * _passed(force - whole, half)
+
+
+@inline
+def slopes_within(force: float, bound: float) -> tuple[float, float]:
+    """The derivatives of `within` by its two arguments. Both are zero across a gap."""
+    if bound <= 0:
+        return 0.0, 0.0
+    half = 0.5 * bound
+    excess = max(abs(force) - half, 0.0)
+    passed = _passed(excess, half)
+    by_half = 1 - passed**5 + (excess * passed / half) ** 5
+    return passed**5, math.copysign(0.5 * by_half, force)
+
+
+@inline
+def _passed(force: Lanes, bound: Lanes) -> Lanes:
+    pushing, bearing = force * force, bound * bound
+    return bound / math.sqrt(math.sqrt(pushing * pushing + bearing * bearing + 1e-200))
 
 
 @inline

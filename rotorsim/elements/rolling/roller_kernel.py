@@ -13,6 +13,7 @@ from rotorsim.elements.rolling.mount import (
     add_gap_damping,
     add_radial_dashpot,
     clear_derivatives,
+    slopes_within,
     within,
 )
 from rotorsim.elements.rolling.relief import RELIEF, find_room
@@ -105,12 +106,9 @@ def _sum_rollers(bearing: Record, port: Record) -> None:
         port.force[TILT_X] -= moment * cos
         port.force[TILT_Y] -= moment * sin
         if port.wants_derivatives:
-            gain = 1.0
-            if abs(drag) < load:
-                add_radial_dashpot(port, damping, cos, sin)
-            elif load > 0:  # at its bound, the dashpot doubles the load or cancels it
-                gain += drag / load
-            _add_stiffness(port, (cos, sin), radial, mixed, tilting, gain)
+            passed, by_load = slopes_within(damping * closing, load)
+            add_radial_dashpot(port, passed * damping, cos, sin)
+            _add_stiffness(port, (cos, sin), radial, mixed, tilting, 1 + by_load)
     damping_power += add_gap_damping(bearing.mount, port, Y)
     if port.wants_signals:
         _write_signals(bearing, port, bearing.constant * peak, centrifugal, damping_power)
