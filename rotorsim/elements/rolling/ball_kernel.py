@@ -19,9 +19,9 @@ from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS
 from rotorsim.elements.rolling.mount import (
     MOUNT,
     add_mount,
-    add_radial_dashpot,
     axial_shift,
     clear_derivatives,
+    damp_radially,
     slopes_within,
     within,
 )
@@ -67,6 +67,8 @@ BALL_BEARING = layout(
     sin=_EACH,
     trail=TRAIL,
     load_squared=_EACH,
+    pressing_slopes=(MOTIONS,),  # of the sum of the balls' radial loads
+    bound_slopes=(MOTIONS,),
     relief=RELIEF,
 )
 
@@ -87,13 +89,6 @@ def _relieved(radial: Lanes, axial: Lanes, room: Lanes) -> tuple[Lanes, Lanes]:
     return scale * radial, scale * axial
 
 
-@inline
-def _dashpots(bearing: Record) -> tuple[float, float]:
-    """One ball's radial and axial damping. Those of all the balls add up to the bearing's."""
-    share = 1 / bearing.balls
-    return 2 * share * bearing.mount.radial_damping, share * bearing.mount.axial_damping
-
-
 @kernel(BALL_BEARING, derivatives=True)
 def ball_bearing(bearing: Record, port: Record) -> None:
     _sum_balls(bearing, port, False)
@@ -110,9 +105,7 @@ def _sum_balls(bearing: Record, port: Record, flawed: bool) -> None:
     set_centrifugal_force(bearing.grooves, bearing.centrifugal_factor * port.speed * port.speed)
     cage_angle = bearing.cage_ratio * port.angle
     cage_cos, cage_sin = math.cos(cage_angle), math.sin(cage_angle)
-    sum_x = sum_y = sum_z = sum_tilt_x = sum_tilt_y = power = repeat(0.0)
-    radial_damping, axial_damping = _dashpots(bearing)
-    velocity = port.velocity
+    sum_x = sum_y = sum_z = sum_tilt_x = sum_tilt_y = pressing = repeat(0.0)
     for first in range(0, bearing.balls, WIDTH):
         start_cos, start_sin = load(bearing.start_cos, first), load(bearing.start_sin, first)
         cos = start_cos * cage_cos - start_sin * cage_sin
@@ -126,24 +119,49 @@ def _sum_balls(bearing: Record, port: Record, flawed: bool) -> None:
         store(bearing.load_squared, first, radial_load * radial_load + axial_load * axial_load)
         radial_load *= load(bearing.present, first)
         axial_load *= load(bearing.present, first)
-        closing = velocity[X] * cos + velocity[Y] * sin
-        radial_drag = within(radial_damping * closing, abs(radial_load))
-        axial_bound = max(abs(axial_load), _FRICTION * radial_load)
-        axial_drag = within(repeat(axial_damping * velocity[Z]), axial_bound)
-        power += radial_drag * closing + axial_drag * velocity[Z]
-        sum_x += (radial_load + radial_drag) * cos
-        sum_y += (radial_load + radial_drag) * sin
-        sum_z += axial_load + axial_drag
+        sum_x += radial_load * cos
+        sum_y += radial_load * sin
+        sum_z += axial_load
+        pressing += radial_load
         sum_tilt_x += axial_load * cos
         sum_tilt_y += axial_load * sin
     port.force[X], port.force[Y], port.force[Z] = -total(sum_x), -total(sum_y), -total(sum_z)
     port.force[TILT_X] = bearing.groove_radius * total(sum_tilt_x)
     port.force[TILT_Y] = bearing.groove_radius * total(sum_tilt_y)
     if port.wants_derivatives:
-        _write_derivatives(bearing, port, flawed)
-    damping_power = add_mount(bearing.mount, port)
+        _write_stiffness(bearing, port, flawed)
+    damping_power = _damp(bearing, port, max(total(pressing), 0.0))
+    damping_power += add_mount(bearing.mount, port)
     if port.wants_signals:
-        _write_ball_signals(bearing, port, damping_power + total(power), flawed)
+        _write_ball_signals(bearing, port, damping_power, flawed)
+
+
+@inline
+def _damp(bearing: Record, port: Record, pressing: float) -> float:
+    """Add the dashpot that the loaded balls share. Returns the power lost.
+
+    `pressing` is the sum of their radial loads. While all lie on one side, their net force bounds
+    the dashpot. Once they hold the shaft from all sides, the loads that cancel count instead.
+    """
+    force, stiffness = port.force, port.stiffness
+    net = math.sqrt(force[X] * force[X] + force[Y] * force[Y])
+    axial_bound = max(abs(force[Z]), _FRICTION * pressing)
+    axial_drag = bearing.mount.axial_damping * port.velocity[Z]
+    if port.wants_derivatives:
+        passed, by_bound = slopes_within(axial_drag, axial_bound)
+        port.damping[Z, Z] = passed * bearing.mount.axial_damping
+        for j in range(MOTIONS):
+            of_all = bearing.pressing_slopes[j]
+            of_net = -(force[X] * stiffness[X, j] + force[Y] * stiffness[Y, j]) / max(net, 1e-100)
+            bearing.bound_slopes[j] = of_net if 2 * net > pressing else of_all - of_net
+            of_thrust = -math.copysign(1.0, force[Z]) * stiffness[Z, j]
+            by_friction = abs(force[Z]) < axial_bound
+            stiffness[Z, j] += by_bound * (_FRICTION * of_all if by_friction else of_thrust)
+    axial_drag = within(axial_drag, axial_bound)
+    force[Z] -= axial_drag
+    bound = max(net, pressing - net)
+    radial = damp_radially(bearing.mount.radial_damping, port, bound, bearing.bound_slopes)
+    return float(radial + axial_drag * port.velocity[Z])
 
 
 @subroutine
@@ -158,9 +176,10 @@ def _ball(bearing: Record, port: Record, ball: int, flawed: bool) -> tuple[Lanes
 
 
 @subroutine
-def _write_derivatives(bearing: Record, port: Record, flawed: bool) -> None:
+def _write_stiffness(bearing: Record, port: Record, flawed: bool) -> None:
     clear_derivatives(port)
-    radial_damping, axial_damping = _dashpots(bearing)
+    for i in range(MOTIONS):
+        bearing.pressing_slopes[i] = 0.0
     for ball in range(bearing.balls):
         inner, outer = _ball(bearing, port, ball, flawed)
         radial, mixed, axial = tangent_stiffness(inner, outer)
@@ -170,26 +189,9 @@ def _write_derivatives(bearing: Record, port: Record, flawed: bool) -> None:
         for i in range(MOTIONS):
             on_radius = radial * outward[i] + mixed * forward[i]
             on_axis = mixed * outward[i] + axial * forward[i]
+            bearing.pressing_slopes[i] += on_radius
             for j in range(MOTIONS):
                 port.stiffness[i, j] += on_radius * outward[j] + on_axis * forward[j]
-
-        # Near its bound a dashpot follows the load that bounds it, and less the velocity.
-        radial_load, axial_load = inner.load * inner.cos, inner.load * inner.sin
-        radial_drag = radial_damping * (port.velocity[X] * cos + port.velocity[Y] * sin)
-        passed, radial_by_radial = slopes_within(radial_drag, radial_load)
-        add_radial_dashpot(port, passed * radial_damping, cos, sin)
-        axial_bound = max(abs(axial_load), _FRICTION * radial_load)
-        passed, by_bound = slopes_within(axial_damping * port.velocity[Z], axial_bound)
-        port.damping[Z, Z] += passed * axial_damping
-        by_friction = abs(axial_load) < axial_bound
-        axial_by_radial = _FRICTION * by_bound if by_friction else 0.0
-        axial_by_axial = 0.0 if by_friction else by_bound * math.copysign(1.0, axial_load)
-        for j in range(MOTIONS if inner.load > 0 else 0):
-            on_radius = radial * outward[j] + mixed * forward[j]
-            on_axis = mixed * outward[j] + axial * forward[j]
-            port.stiffness[X, j] += radial_by_radial * on_radius * cos
-            port.stiffness[Y, j] += radial_by_radial * on_radius * sin
-            port.stiffness[Z, j] += axial_by_radial * on_radius + axial_by_axial * on_axis
 
 
 @subroutine

@@ -7,7 +7,6 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from rotorsim.compiled.jit import inline
 from rotorsim.compiled.memory import Record, layout
 from rotorsim.elements.element import Grip, Setting
 from rotorsim.elements.law import Law, kernel
@@ -17,9 +16,9 @@ from rotorsim.elements.rolling.ball_geometry import BallRow
 from rotorsim.elements.rolling.mount import (
     MOUNT,
     add_mount,
-    add_radial_dashpot,
     axial_shift,
     clear_derivatives,
+    damp_radially,
     slopes_within,
     with_ring_shifted,
     within,
@@ -43,29 +42,6 @@ _LUMPED = layout(
     mount=MOUNT,
     report=REPORT,
 )
-
-
-@inline
-def _damp_radially(
-    damping: float, port: Record, bound: float, slopes: tuple[float, float, float]
-) -> float:
-    """Add a dashpot whose force stays within `bound`. Returns the power lost.
-
-    `slopes` are the bound's derivatives by the three translations.
-    """
-    speed = math.sqrt(port.velocity[X] ** 2 + port.velocity[Y] ** 2)
-    cos, sin = (port.velocity[X] / speed, port.velocity[Y] / speed) if speed else (1.0, 0.0)
-    drag = within(damping * speed, bound)
-    port.force[X] -= drag * cos
-    port.force[Y] -= drag * sin
-    if port.wants_derivatives:
-        passed, by_bound = slopes_within(damping * speed, bound)
-        add_radial_dashpot(port, passed * damping, cos, sin)
-        add_radial_dashpot(port, drag / speed if speed else passed * damping, -sin, cos)
-        for motion in range(len(slopes)):
-            port.stiffness[X, motion] += cos * by_bound * slopes[motion]
-            port.stiffness[Y, motion] += sin * by_bound * slopes[motion]
-    return drag * speed
 
 
 @kernel(_LUMPED, derivatives=True)
@@ -100,7 +76,7 @@ def lumped_hertz_bearing(bearing: Record, port: Record) -> None:
     bound = secant * overlap + secant_behind * behind + bearing.wedging * axial_load
     outward = 1.5 * (secant - secant_behind)
     slopes = outward * cos, outward * sin, 1.5 * bearing.wedging * bearing.side * axial_secant
-    damping_power = _damp_radially(bearing.mount.radial_damping, port, bound, slopes)
+    damping_power = damp_radially(bearing.mount.radial_damping, port, bound, slopes)
     damping_power += axial_drag * port.velocity[Z] + add_mount(bearing.mount, port)
     if port.wants_signals:
         inner = bearing.radial_share * (secant * overlap)

@@ -2,16 +2,16 @@
 
 A spring-loaded outer ring slides along z without mass or friction. Its position is the state.
 
-Each rolling element has its share of the dashpot, whose force never exceeds that element's elastic
-load. So it is zero across a gap, sets in without a jump, and never pulls.
+The dashpot acts through the loaded elements, and its force never exceeds their elastic load. So it
+is zero across a gap, sets in without a jump, and never pulls.
 """
 
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from rotorsim.compiled.jit import inline
-from rotorsim.compiled.lanes import Lanes
 from rotorsim.compiled.memory import Record, layout
 from rotorsim.elements.element import Setting
 from rotorsim.elements.law import Law
@@ -48,13 +48,15 @@ def axial_shift(mount: Record, port: Record) -> float:
 
 
 @inline
-def within(force: Lanes, bound: Lanes) -> Lanes:
-    """A dashpot's force, as far as a contact can pass it on. Takes plain floats too.
+def within(force: float, bound: float) -> float:
+    """A dashpot's force, as far as a contact can pass it on.
 
     It is whole up to half the bound, and then levels off: a corner would slow the integrator.
     """
     half = 0.5 * bound
-    whole = min(max(force, -half), half)
+    if abs(force) <= half:
+        return force
+    whole = math.copysign(half, force)
     return whole + (force - whole) * _passed(force - whole, half)
 
 
@@ -71,7 +73,7 @@ def slopes_within(force: float, bound: float) -> tuple[float, float]:
 
 
 @inline
-def _passed(force: Lanes, bound: Lanes) -> Lanes:
+def _passed(force: float, bound: float) -> float:
     pushing, bearing = force * force, bound * bound
     return bound / math.sqrt(math.sqrt(pushing * pushing + bearing * bearing + 1e-200))
 
@@ -90,6 +92,27 @@ def add_radial_dashpot(port: Record, damping: float, cos: float, sin: float) -> 
     port.damping[X, Y] += damping * cos * sin
     port.damping[Y, X] += damping * cos * sin
     port.damping[Y, Y] += damping * sin * sin
+
+
+@inline
+def damp_radially(damping: float, port: Record, bound: float, slopes: Any) -> float:
+    """Add a dashpot whose force stays within `bound`. Returns the power lost.
+
+    `slopes` are the bound's derivatives by the first few motions.
+    """
+    speed = math.sqrt(port.velocity[X] ** 2 + port.velocity[Y] ** 2)
+    cos, sin = (port.velocity[X] / speed, port.velocity[Y] / speed) if speed else (1.0, 0.0)
+    drag = within(damping * speed, bound)
+    port.force[X] -= drag * cos
+    port.force[Y] -= drag * sin
+    if port.wants_derivatives:
+        passed, by_bound = slopes_within(damping * speed, bound)
+        add_radial_dashpot(port, passed * damping, cos, sin)
+        add_radial_dashpot(port, drag / speed if speed else passed * damping, -sin, cos)
+        for motion in range(len(slopes)):
+            port.stiffness[X, motion] += cos * by_bound * slopes[motion]
+            port.stiffness[Y, motion] += sin * by_bound * slopes[motion]
+    return float(drag * speed)
 
 
 @inline
