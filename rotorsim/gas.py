@@ -77,4 +77,5 @@ class Gas(Part):
             f"The film thins to {{value}}. Below {show(film, 'm')} its Knudsen number at ambient "
             f"pressure is over {knudsen:g}: the gas slips along the walls, and carries less than "
             "this continuum theory says.",
+            about="law",
         )

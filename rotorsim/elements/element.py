@@ -50,6 +50,8 @@ class Setting:
     rigid_above: tuple[float, ...] = (math.inf,) * 5
     #: Where an element may keep slow results that heat does not change. Warm copies share it.
     memo: dict[object, float] = field(default_factory=dict, compare=False, repr=False)
+    #: Whether a heat balance finds the temperature of its films.
+    heat_balanced: bool = False
 
     @property
     def lubricant(self) -> Oil:

@@ -28,6 +28,7 @@ def settings(model: Model, elements: Collection[Element]) -> list[Setting]:
         model.gravity,
         top_speed,
         gas=model.gas,
+        heat_balanced=model.thermal is not None,
         least_speed=float(np.abs(np.clip(0.0, speeds.min(), speeds.max()))),
     )
     if model.shaft and any(element.is_linear for element in elements):

@@ -202,7 +202,7 @@ def test_the_turbocharger_whirls_slower_than_its_rings_turn():
     found = rs.spectrum(result, "probe/compressor_nose/x")
     whirl = math.tau * found.frequency[found.amplitude.argmax()]
     assert 0.3 < whirl / result["bearing/compressor_side/ring_speed"][-1] < 1
-    assert not result.summary().exceeded
+    assert all("thin its oil" in warning for warning in result.summary().exceeded)
 
 
 @pytest.mark.parametrize("spring", [0.0, 2e6])

@@ -15,12 +15,13 @@ from rotorsim.elements.damper.lands import ECCENTRICITY, MAX_LANDS, SIGNALS
 from rotorsim.elements.damper.orbit import coefficients, rate_orbit
 from rotorsim.elements.element import Duty, Element, Grip, Setting
 from rotorsim.elements.heat import FILM, HeatPaths, Warmth, film_paths, warm_clearance
+from rotorsim.elements.journal.thinning import squeezed_film_limit
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y
 from rotorsim.errors import InputError
 from rotorsim.materials import Oil
 from rotorsim.schema import Fault, Part
-from rotorsim.signals import Limit, Rating
+from rotorsim.signals import LOSS_POWER, Limit, Rating
 from rotorsim.tribology.squeeze_finite import TOP_ECCENTRICITY
 from rotorsim.tribology.wall import ONSET
 from rotorsim.units import Length, NotNegative, Positive, Pressure, Stiffness, show
@@ -128,7 +129,10 @@ class Damper(Element):
             )
 
     def law(self, setting: Setting) -> Law:
-        return self._law_of(self.lands, setting.lubricant)
+        law = self._law_of(self.lands, setting.lubricant)
+        if setting.heat_balanced:
+            return law
+        return replace(law, limits=(*law.limits, self._thinning_limit(setting.lubricant)))
 
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
         """Nothing turns in it, so it loses nothing at rest and drags no oil through."""
@@ -143,7 +147,8 @@ class Damper(Element):
     def rate(self, setting: Setting, duty: Duty) -> Rating:
         """On a centred circular orbit at `duty.speed`, sized by the thinnest film or the load."""
         reynolds = self._reynolds_number(setting.lubricant, duty.speed)
-        return rate_orbit(self.law(setting), duty, self.centering_stiffness, reynolds)
+        law = self.law(replace(setting, heat_balanced=False))
+        return rate_orbit(law, duty, self.centering_stiffness, reynolds)
 
     def orbit_coefficients(
         self, setting: Setting, eccentricity: float, whirl_speed: float
@@ -198,6 +203,16 @@ class Damper(Element):
         on_wall = Limit(ECCENTRICITY.name, "above", 1 - ONSET * floor, _ON_ITS_WALL)
         mass = self._at_port(lands, np.array([self._added_mass(land, oil) for land in lands]))
         return Law(kernel, data, SIGNALS, (on_wall,), length=clearance, mass=mass)
+
+    def _thinning_limit(self, oil: Oil) -> Limit:
+        """The supply drives Poiseuille's flow through each open land, and none past seals."""
+        clearance, lengths = self.radial_clearance, [land.length for land in self.lands]
+        drive = 0.0 if self.theory == "long" else self.supply_pressure or 0.0
+        ease = math.pi * self.diameter * clearance**3 / (12 * oil.viscosity)
+        flow = sum(drive * ease / length for length in lengths)
+        cure = "Use a heat balance, with the damper's mean loss as its thermal.heat_input."
+        size = self.diameter, sum(lengths), clearance
+        return squeezed_film_limit(LOSS_POWER.name, oil, size, flow, cure)
 
     def _tables(self, lands: Sequence[Land]) -> Matrix:
         from rotorsim.tribology.squeeze_tables import finite_film_table

@@ -7,13 +7,17 @@ from typing import Annotated, ClassVar, Literal
 
 from rotorsim.compiled.memory import Record
 from rotorsim.elements.element import Bearing, Duty, InnerOrbit, Setting
-from rotorsim.elements.floating_ring.heat import ring_paths, warm_films
+from rotorsim.elements.floating_ring.heat import centred_speed_ratio, ring_paths, warm_films
 from rotorsim.elements.floating_ring.kernel import SIGNALS, floating_ring
 from rotorsim.elements.floating_ring.orbit import ring_orbit
 from rotorsim.elements.floating_ring.steady import rate_ring, stays_stuck
 from rotorsim.elements.heat import HeatPaths, Warmth
 from rotorsim.elements.journal.bearing import JournalBearing
 from rotorsim.elements.journal.film import film_data, mixed_lubrication
+from rotorsim.elements.journal.thinning import (
+    sheared_film_limit,
+    squeezed_film_limit,
+)
 from rotorsim.elements.law import Law, State
 from rotorsim.elements.registry import register
 from rotorsim.schema import Fault, Part
@@ -133,7 +137,7 @@ class FloatingRing(Bearing):
         states += [State(f"ring velocity, {axis}", length * speed, units="m/s") for axis in "xy"]
         if not self.semi_floating:
             states.append(State("ring speed", _TYPICAL_SHARE * speed, units="rad/s"))
-        limits = tuple(self._limits())
+        limits = (*self._limits(), *self._thinning_limits(setting))
         return Law(floating_ring, data, SIGNALS, limits, tuple(states), clearance, moments=False)
 
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
@@ -149,7 +153,7 @@ class FloatingRing(Bearing):
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:
         """Under `duty.radial` along -y. The outer film carries the ring's weight too."""
-        return rate_ring(self.law(setting), duty)
+        return rate_ring(self.law(replace(setting, heat_balanced=False)), duty)
 
     @property
     def _widening(self) -> float:
@@ -198,4 +202,18 @@ class FloatingRing(Bearing):
             limit = mixed_lubrication(f"film_min_{name}", film.gap, self.roughness)
             held = self.semi_floating and name == "outer"
             message = _ON_ITS_WALL if held else limit.message.replace("film", f"{name} film", 1)
-            yield Limit(limit.signal, limit.side, limit.value, message, limit.share)
+            yield replace(limit, message=message)
+
+    def _thinning_limits(self, setting: Setting) -> Iterator[Limit]:
+        """A film that has a `viscosity` of its own is taken to have its warm one."""
+        oil, ratio = setting.lubricant, centred_speed_ratio(self)
+        for name, film in self.films.items():
+            if setting.heat_balanced or film.viscosity:
+                continue
+            signal, size = f"loss_power_{name}", (film.diameter, film.length, film.gap)
+            if name == "outer" and self.semi_floating:
+                cure = "Give outer.viscosity for the warm film."
+                yield squeezed_film_limit(signal, oil, size, 0.0, cure, "outer film")
+            else:
+                sweep = (1 + ratio) / (1 - ratio) if name == "inner" else 1.0
+                yield sheared_film_limit(signal, oil, size, f"{name} film", sweep)

@@ -22,14 +22,19 @@ if TYPE_CHECKING:
 RING = "ring"
 
 
+def centred_speed_ratio(ring: FloatingRing) -> float:
+    """The ring's speed over the shaft's, with one viscosity in both films."""
+    drags = [film.length * film.diameter**3 / film.gap for film in (ring.inner, ring.outer)]
+    return 0.0 if ring.semi_floating else drags[0] / sum(drags)
+
+
 def ring_paths(ring: FloatingRing, setting: Setting, speed: float) -> HeatPaths:
     """The assumed flows are those of a centred ring with one viscosity in both films."""
     inner, outer = ring.inner, ring.outer
     conductivity = setting.materials[ring.ring_material].thermal.conductivity
     width = max(inner.length, outer.length)
     half_wall = math.log(outer.diameter / inner.diameter) / (4 * math.pi * conductivity * width)
-    drags = [film.length * film.diameter**3 / film.gap for film in (inner, outer)]
-    ring_speed = 0.0 if ring.semi_floating else speed * drags[0] / sum(drags)
+    ring_speed = speed * centred_speed_ratio(ring)
     links, sources, flows = {}, {}, {}
     for name, seat, dragging in (
         ("inner", INNER, speed + ring_speed),

@@ -11,10 +11,12 @@ from rotorsim.elements.journal.action import MAX_ARCS
 from rotorsim.elements.journal.bore import Bore
 from rotorsim.elements.journal.film import film_data, mixed_lubrication
 from rotorsim.elements.journal.kernel import FILM_MIN, SIGNALS, journal_bearing
+from rotorsim.elements.journal.thinning import sheared_film_limit
 from rotorsim.elements.law import Law
 from rotorsim.elements.registry import register
+from rotorsim.materials import Oil
 from rotorsim.schema import Fault
-from rotorsim.signals import Rating
+from rotorsim.signals import LOSS_POWER, Limit, Rating
 from rotorsim.units import Angle, Count, Length, NotNegative, Number, Positive
 
 _TAYLOR_ONSET = 41.2  # of Re sqrt(c / R), where the flow breaks into vortices
@@ -115,7 +117,13 @@ class JournalBearing(Bearing):
         film = film_data(*size, self.theory, self.cavitation, self.roughness, self.bore)
         data = journal_bearing.data(clearance=clearance, film=film)
         mixed = mixed_lubrication(FILM_MIN.name, clearance, self.roughness)
-        return Law(journal_bearing, data, SIGNALS, (mixed,), length=clearance, moments=False)
+        limits = (mixed,) if setting.heat_balanced else (mixed, self.thinning(setting.lubricant))
+        return Law(journal_bearing, data, SIGNALS, limits, length=clearance, moments=False)
+
+    def thinning(self, oil: Oil) -> Limit:
+        """The loss beyond which the film would run markedly thinner than its supply."""
+        size = self.diameter, self.length, self.radial_clearance
+        return sheared_film_limit(LOSS_POWER.name, oil, size)
 
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
         size = self.diameter, self.length, self.radial_clearance

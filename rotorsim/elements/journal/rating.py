@@ -72,8 +72,10 @@ def rate_journal(bearing: "JournalBearing", oil: Oil, duty: Duty) -> Rating:
         ),
     }
     mixed = mixed_lubrication(FILM_MIN.name, clearance, bearing.roughness)
-    thin = mixed.excess(gap * clearance) > 0
-    warnings = (mixed.warning(gap * clearance, "m"),) if thin else ()
+    watched = (mixed, gap * clearance, "m"), (bearing.thinning(oil), torque * speed, "W")
+    warnings = tuple(
+        limit.warning(value, units) for limit, value, units in watched if limit.excess(value) > 0
+    )
     plain = {signal: float(value) for signal, value in readings.items()}
     return Rating({**plain, **matrices}, warnings, fields)
 

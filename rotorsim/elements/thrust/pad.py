@@ -4,13 +4,16 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Any, ClassVar, Literal
 
+from rotorsim.compiled.memory import Record
 from rotorsim.elements.element import Duty, Setting
 from rotorsim.elements.heat import SUPPLY, HeatPaths
+from rotorsim.elements.journal.thinning import marked_rise, thinning_limit
 from rotorsim.elements.law import Law
 from rotorsim.elements.registry import register
 from rotorsim.elements.thrust import faces, pad_kernel
 from rotorsim.elements.thrust.linings import LININGS, LiningName
 from rotorsim.elements.thrust.mounting import TOUCHING, ThrustBearing
+from rotorsim.elements.thrust.pad_heating import pressure_that_warms
 from rotorsim.elements.thrust.pad_rating import rate_pads
 from rotorsim.materials import Oil
 from rotorsim.schema import Fault
@@ -143,6 +146,8 @@ class PadThrustBearing(ThrustBearing):
         limits = tuple(
             limit for limit in self._limits() if limit.signal in (s.name for s in signals)
         )
+        if not data.heated:
+            limits += (self._thinning_limit(data, setting),)
         length = min(self.starting_gap, 10e-6)
         return Law(
             pad_kernel.pad_thrust_bearing, data, signals, limits, length=length, moments=False
@@ -159,19 +164,34 @@ class PadThrustBearing(ThrustBearing):
     def _heated(self, oil: Oil) -> bool:
         return oil.temperature is not None and self.heat_balance is not False
 
+    @property
+    def _cooling(self) -> float:
+        """The conductance from one pad's film into its body."""
+        insulation = (self.lining_thickness or 0.0) / LININGS[self.lining].conductivity
+        return self.area / self.pads * self.pad_cooling / (1 + self.pad_cooling * insulation)
+
+    def _thinning_limit(self, data: Record, setting: Setting) -> Limit:
+        oil = setting.lubricant
+        table = data.table[int(self.rotation == "negative")]
+        rise = marked_rise(oil)  # under a given load, a thinner oil warms just as much
+        pressure = pressure_that_warms(
+            data, table, oil, rise, setting.top_speed, self.carry_over, self._cooling
+        )
+        cure = "Set heat_balance = true."
+        if oil.temperature is None:
+            cure = "Give [oil] a grade and a temperature, for the pads' heat balance."
+        what = "The film's mean pressure reaches {value}"
+        return thinning_limit(faces.MEAN_PRESSURE.name, pressure, oil, what, cure)
+
     def _heat(self, oil: Oil) -> dict[str, Any]:
         if oil.temperature is None or not self._heated(oil):
             return {}
-        insulation = (self.lining_thickness or 0.0) / LININGS[self.lining].conductivity
         return {
             "heated": True,
             "supply_temperature": oil.temperature,
             "heat_capacity": oil.density * oil.heat_capacity,
             "carry_over": self.carry_over,
-            "cooling": self.area
-            / self.pads
-            * self.pad_cooling
-            / (1 + self.pad_cooling * insulation),
+            "cooling": self._cooling,
             "thinning": pad_kernel.thinning_curve(oil, oil.temperature),
         }
 
