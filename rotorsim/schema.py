@@ -163,7 +163,9 @@ class _RaisesModelError(ModelMetaclass):
         try:
             return super().__call__(*arguments, **values)
         except ValidationError as error:
-            raise ModelError(cls.__name__, faults_of(error)) from None
+            faults = faults_of(error)
+        # Outside the handler: older pydantic's error, as a context, cannot be unpickled.
+        raise ModelError(cls.__name__, faults)
 
 
 class Part(BaseModel, metaclass=_RaisesModelError):

@@ -108,7 +108,7 @@ def test_derivatives_and_loss_follow_from_the_force(bearing):
 
 def test_a_rotor_that_rattles_is_not_cushioned_by_its_play(tmp_path):
     """A dashpot across the gap let it float on 11 N. A separate integration gives about 35 um."""
-    model = rs.load(Path(__file__).parents[1] / "data" / "laws" / "rattle.toml")
+    model = rs.load(Path(__file__).parents[1] / "data" / "machines" / "rattle.toml")
     result = rs.simulate(model, tmp_path / "rattle.h5")
     orbit = np.hypot(result["probe/p/x"], result["probe/p/y"])
     force = np.hypot(result["bearing/l/force_x"], result["bearing/l/force_y"])

@@ -56,13 +56,13 @@ def test_a_supplied_finite_land_never_pushes_outward(pressures, eccentricity):
 
 
 def test_a_cartridge_on_a_supplied_film_is_stable():
-    model = rs.load(Path(__file__).parents[1] / "data" / "laws" / "car.toml")
+    model = rs.load(Path(__file__).parents[1] / "data" / "machines" / "car.toml")
     assert rs.campbell(model, ("20000 rpm", "40000 rpm"), points=5).onset is None
 
 
 def test_an_onset_names_the_root_that_grows():
     """Past 1000 rad/s the rotor drifts away. Its damped modes have no part in that."""
-    model = rs.load(Path(__file__).parents[1] / "data" / "laws" / "drift.toml")
+    model = rs.load(Path(__file__).parents[1] / "data" / "machines" / "drift.toml")
     for points in (5, 6, 7, 8):
         onset = rs.campbell(model, ("100 rad/s", "1900 rad/s"), points=points).onset
         assert onset.speed == pytest.approx(

@@ -6,7 +6,7 @@ import pytest
 
 import rotorsim as rs
 
-RINGS = Path(__file__).parents[1] / "data" / "laws" / "rings.toml"
+RINGS = Path(__file__).parents[1] / "data" / "machines" / "rings.toml"
 JOURNAL = {"type": "journal", "diameter": "7 mm", "length": "3.6 mm", "clearance": "11 um"}
 PADS = {
     "type": "pad-thrust",

@@ -6,7 +6,7 @@ import pytest
 
 import rotorsim as rs
 
-COMPRESSOR = Path(__file__).parents[1] / "data" / "laws" / "foil.toml"
+COMPRESSOR = Path(__file__).parents[1] / "data" / "machines" / "foil.toml"
 
 
 def loss_warnings(warnings):

@@ -7,7 +7,7 @@ import pytest
 
 import rotorsim as rs
 
-STIFF = rs.load(Path(__file__).parents[1] / "data/faults/stiff_bearing.toml")
+STIFF = rs.load(Path(__file__).parents[1] / "data/machines/stiff_bearing.toml")
 PINS = {"bearing.left": {"type": "pinned", "at": 0}, "bearing.right": {"type": "pinned", "at": 0.4}}
 RPM = np.pi / 30
 

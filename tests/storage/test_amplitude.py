@@ -8,7 +8,7 @@ import pytest
 import rotorsim as rs
 from rotorsim.storage.swing import widest_swing
 
-MACHINES = Path(__file__).parents[1] / "data/faults"
+MACHINES = Path(__file__).parents[1] / "data/machines"
 TURNS = np.arange(50_000) / 25
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import rotorsim as rs
 
-MACHINES = Path(__file__).parents[1] / "data/faults"
+MACHINES = Path(__file__).parents[1] / "data/machines"
 STEADY = {
     "run.speed": "200000 rpm",
     "run.duration": "0.06 s",
