@@ -33,6 +33,7 @@ def refusing(number):
 
 @pytest.fixture(params=[errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP], ids=errno.errorcode.get)
 def without_locks(request, monkeypatch):
+    rs.simulate(MODEL)  # loads the kernels, whose cache has locks and tests of its own
     monkeypatch.setattr(fcntl, "flock", refusing(request.param))
 
 
