@@ -7,7 +7,6 @@ from typer import Option
 
 from rotorsim.cli import terminal
 from rotorsim.cli.options import Force, Json, Settings, Source, load_model, require_distinct
-from rotorsim.cli.progress import progress_bar
 
 
 def run(
@@ -42,7 +41,6 @@ def run(
     model = load_model(source, settings)
     model.require("shaft", "run", to="run the model")
     assert model.run
-    duration = model.run.end_time
 
     if above is not None:
         model.run.require_speed(above)
@@ -57,15 +55,8 @@ def run(
         figure_path(figure, force)
 
     from rotorsim.solver.simulation import simulate
-    from rotorsim.units import show
 
-    with progress_bar() as advance:
-
-        def progress(time: float, speed: float) -> None:
-            advance(time / duration, f"{time:#.3g} of {duration:g} s, {show(speed, 'rad/s')}")
-
-        result = simulate(model, output, force=force, resume=resume, progress=progress)
-
+    result = simulate(model, output, force=force, resume=resume, progress=True)
     summary = result.summary(above, after=after)
     if json:
         terminal.say_json({**summary.to_dict(), "output": str(result.path)})

@@ -12,13 +12,13 @@ from typing import Any, TypeVar
 import numba
 import numpy as np
 import platformdirs
-from filelock import FileLock
 from numba.core import event
 from numba.core.errors import NumbaError
 from numba.extending import register_jitable
 
 from rotorsim.compiled.deferred import HelperCompiler
 from rotorsim.compiled.fingerprint import fingerprint
+from rotorsim.outputs.locks import locked
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -77,7 +77,7 @@ def _cached(build: Callable[[bool], Any], function: Callable[..., Any], signatur
         if not keep:
             return build(False)
         try:
-            with _config_lock, FileLock(f"{folder}.lock"):  # parallel workers compile once
+            with _config_lock, locked(Path(f"{folder}.lock"), wait=True):  # workers compile once
                 return _build_in(folder, build)
         except OSError:  # a full disk must not stop the work
             return build(False)

@@ -58,6 +58,22 @@ def test_only_the_first_process_compiles_until_a_callee_changes(start):
     assert finish(start(factor=3)) == (30, COMPILING)
 
 
+@pytest.mark.skipif(os.name != "posix", reason="Windows always has locks")
+@pytest.mark.parametrize("refusal", ["ENOSYS", "ENOLCK"])
+def test_without_locks_an_old_lock_file_stops_nothing(start, tmp_path, refusal):
+    finish(start())
+    assert list((tmp_path / "cache").glob("*.lock"))
+    without_locks = f"""
+import errno, fcntl
+def refuse(*_):
+    raise OSError(errno.{refusal}, "no locks")
+fcntl.flock = refuse
+"""
+    (tmp_path / "script.py").write_text(without_locks + SCRIPT)
+    finish(start())
+    assert finish(start()) == (20, "")
+
+
 def test_a_damaged_cache_is_rebuilt(start, tmp_path):
     finish(start())
     for suffix in ("nbc", "nbi"):

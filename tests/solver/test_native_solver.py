@@ -13,7 +13,7 @@ def test_the_order_is_five_on_a_nonlinear_orbit():
     spring, damping, unbalance, speed = 1e8, 600.0, 2e-5, 1000.0
     row = {"balls": 9, "ball_diameter": 0.004, "pitch_diameter": 0.02, "damping": damping / 2}
     row |= {"type": "hertz", "inner_conformity": 0.53, "outer_conformity": 0.53}
-    row |= {"radial_constant": spring / 2}
+    row |= {"radial_constant": spring / 2, "damping_in_gap": True}  # keeps the dashpot linear
     changes = {"bearing.left": row | {"at": 0}, "bearing.right": row | {"at": 0.4}}
     changes |= {"shaft.model": "rigid", "material.steel.density": 1e-3, "bearing.dashpot": None}
     changes |= {"wheel.disc.diametral_inertia": 0.04, "oil": rs.load("turbocharger").oil}
