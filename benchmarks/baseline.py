@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.integrate import odeint
 
-from rotorsim.solver import kernels
-from rotorsim.solver.equations import compiled
+from rotorsim.machine import kernels
+from rotorsim.machine.system import compiled
 from rotorsim.solver.integrator import COUNTS, Integrator
 
 

@@ -7,8 +7,8 @@ from measure import rounded, table
 from trials import squeezed, timed_run
 
 import rotorsim as rs
-from rotorsim.solver.equations import Equations
-from rotorsim.solver.warm_run import running_machine
+from rotorsim.machine.system import System
+from rotorsim.machine.warm_run import running_machine
 
 _SOLVERS = ("lsoda", "native")
 _MODES, _BALLS, _MULTIPLES = (4, 8, 16), (11, 22, 44, 88), (1, 3, 10, 30)
@@ -24,7 +24,7 @@ def section(duration: float, figures: Path) -> str:
     for name, models in series.items():
         curves[name] = {solver: {} for solver in _SOLVERS}
         for value, model in models.items():
-            row = [name, f"{value:g}", Equations(running_machine(model), model.run).size]
+            row = [name, f"{value:g}", System(running_machine(model), model.run).size]
             for solver in _SOLVERS:
                 seconds, result = timed_run(model, solver)
                 curves[name][solver][value] = seconds

@@ -22,12 +22,12 @@ if TYPE_CHECKING:
     from rotorsim.analysis.signals.demodulation import envelope_spectrum
     from rotorsim.analysis.signals.spectra import spectrum, waterfall
     from rotorsim.analysis.signals.tracking import track_order
+    from rotorsim.exchange.export import export
+    from rotorsim.exchange.ross import import_ross
     from rotorsim.model.model import Model
     from rotorsim.model.reading import load
-    from rotorsim.model.ross import import_ross
     from rotorsim.pages.run_report import report
     from rotorsim.solver.simulation import simulate
-    from rotorsim.storage.export import export
     from rotorsim.storage.result import Result, open_result
     from rotorsim.studies.running import study
     from rotorsim.thermal.cooler import size_cooler
@@ -66,9 +66,9 @@ _HOMES = {
     "Result": "storage.result",
     "campbell": "analysis.linear.diagram",
     "envelope_spectrum": "analysis.signals.demodulation",
-    "export": "storage.export",
+    "export": "exchange.export",
     "heat": "analysis.heating",
-    "import_ross": "model.ross",
+    "import_ross": "exchange.ross",
     "load": "model.reading",
     "modes": "analysis.linear.modal",
     "open_result": "storage.result",

@@ -5,9 +5,9 @@ from rotorsim.elements.element import Bearing, Grip
 from rotorsim.elements.law import Law, State, kernel
 from rotorsim.elements.port import TILT_X, TILT_Y, X, Y, Z
 from rotorsim.elements.registry import register
-from rotorsim.schema import Fault
-from rotorsim.signals import LOSS_POWER, Limit, Signal
-from rotorsim.units import Damping, Kind, Length, Positive, Quantity, Stiffness
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import Damping, Kind, Length, Positive, Quantity, Stiffness
+from rotorsim.outputs.signals import LOSS_POWER, Limit, Signal
 
 __all__ = [
     "LOSS_POWER",

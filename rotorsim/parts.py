@@ -8,16 +8,17 @@ from rotorsim.elements.journal.bearing import JournalBearing
 from rotorsim.elements.linear import LinearBearing, Support
 from rotorsim.elements.rigid import RigidSupport
 from rotorsim.elements.rolling.ball import BallBearing
-from rotorsim.elements.rolling.flaws import Defect, Waviness
+from rotorsim.elements.rolling.defects import Defect, Waviness
 from rotorsim.elements.rolling.friction import Friction
 from rotorsim.elements.rolling.lumped import HertzBearing
 from rotorsim.elements.rolling.roller import RollerBearing
 from rotorsim.elements.thrust.pad import PadThrustBearing
 from rotorsim.elements.thrust.spiral_groove import SpiralGrooveBearing
-from rotorsim.gas import Gas
-from rotorsim.materials import Material, Oil
 from rotorsim.model.housing import Housing
 from rotorsim.model.operation import Run, Thrust
+from rotorsim.properties.gas import Gas
+from rotorsim.properties.materials import Material
+from rotorsim.properties.oil import Oil
 from rotorsim.rotor.shaft import Section, Shaft, Tube
 from rotorsim.rotor.wheel import Probe, Unbalance, Wheel
 from rotorsim.thermal.channel import Channel

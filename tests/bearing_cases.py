@@ -7,7 +7,8 @@ from scipy.special import ellipe, ellipk
 from rotorsim.elements.element import Duty, Setting
 from rotorsim.elements.rolling.ball import BallBearing
 from rotorsim.elements.rolling.lumped import HertzBearing
-from rotorsim.materials import BUNDLED_MATERIALS, Oil
+from rotorsim.properties.materials import BUNDLED_MATERIALS
+from rotorsim.properties.oil import Oil
 
 RPM = np.pi / 30
 TOP = 120_000 * RPM

@@ -7,7 +7,7 @@ from scipy.linalg import solve
 
 from rotorsim.elements.damper import Damper
 from rotorsim.elements.element import Setting
-from rotorsim.materials import Oil
+from rotorsim.properties.oil import Oil
 
 MU, RHO, R, L, C = 7e-3, 820.0, 0.012, 0.012, 90e-6
 SETTING = Setting(oil=Oil(viscosity=MU, density=RHO))

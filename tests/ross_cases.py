@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from rotorsim.model.ross import convert
+from rotorsim.exchange.ross import convert
 
 DATA = Path(__file__).parent / "data"
 SHAFT = "ShaftElement_Shaft Element 0"

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import linalg
 
+from rotorsim.machine.assembly import Machine
 from rotorsim.model.model import Model
-from rotorsim.solver.machine import Machine
 
 E, POISSON, DENSITY = 210e9, 0.3, 7850.0
 G = E / (2 * (1 + POISSON))

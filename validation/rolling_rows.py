@@ -12,7 +12,7 @@ from row import CLOSED_FORM, COMPUTED, OWN, PUBLISHED, Row
 from scipy.optimize import brentq
 
 from rotorsim.parts import BallBearing
-from rotorsim.tribology import skf
+from rotorsim.tribology.rolling import skf
 
 GMN_PAIRS = {  # the row of balls, and the stiffness in N/um at each preload
     "S 61900 C": ({"pitch_diameter": "16 mm"}, {12: 13, 40: 21, 75: 29}),

@@ -21,7 +21,7 @@ import rolling_rows
 import rotor_rows
 from row import HEADING
 
-from rotorsim.outputs import replacing
+from rotorsim.outputs.files import replacing
 
 PAGE = ROOT / "docs" / "validation.md"
 START, END = "<!-- written by validation/table.py -->", "<!-- end of the tables -->"

@@ -8,18 +8,18 @@ import numpy as np
 
 from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.scope import LEAST_FREQUENCY, Speed, read_speed, read_speeds
-from rotorsim.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.arrays import Array
 from rotorsim.elements.element import COULD_STICK
 from rotorsim.errors import InputError, SolverError
+from rotorsim.input.units import show
+from rotorsim.machine.assembly import Machine
+from rotorsim.machine.equilibrium import thrust_warnings
+from rotorsim.machine.heat_balance import Balanced, HeatBalance
 from rotorsim.model import heat_checks
-from rotorsim.model.doubts import input_warnings
 from rotorsim.model.heat_layout import TURBINE
 from rotorsim.model.model import Model
-from rotorsim.rotor.beam import Array
-from rotorsim.solver.equilibrium import thrust_doubts
-from rotorsim.solver.heat_balance import Balanced, HeatBalance
-from rotorsim.solver.machine import Machine
-from rotorsim.units import show
+from rotorsim.model.warnings import input_warnings
+from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -158,7 +158,7 @@ def heat(model: Model, speeds: Any = None, *, points: int = 50) -> Heat | HeatSw
     single = speeds is not None and not isinstance(speeds, list | tuple) and not np.ndim(speeds)
     speeds = [read_speed(speeds)] if single else read_speeds(model, speeds, points, 0.1).tolist()
     machine = Machine(model, LEAST_FREQUENCY)
-    doubts = (*input_warnings(model), *heat_checks.warnings(model), *thrust_doubts(model))
+    doubts = (*input_warnings(model), *heat_checks.warnings(model), *thrust_warnings(model))
     balance, found, failures = HeatBalance(machine), [], {}
     for each in sorted(speeds, key=abs):
         try:
@@ -204,24 +204,24 @@ def _report(machine: Machine, balance: HeatBalance, state: Balanced) -> Heat:
         parts,
         balance.loop_gain(state.speed),
         tuple((*pair, conductance) for pair, conductance in state.network.links.items()),
-        (*_warnings(machine, state), *balance.doubts(state)),
+        (*_warnings(machine, state), *balance.warnings(state)),
     )
 
 
 def _warnings(machine: Machine, state: Balanced) -> Iterator[str]:
     """Of each warm bearing: its law's range, and its limits."""
-    for fitted in machine.elements:
-        (part, setting), readings = state.warm[fitted.path], state.readings[fitted.path]
+    for mounted in machine.elements:
+        (part, setting), readings = state.warm[mounted.path], state.readings[mounted.path]
         if not readings:
             continue
         for note in part.notes(replace(setting, top_speed=abs(state.speed))):
-            yield f"{fitted.path}: {note}"
-        if state.speed and fitted.path in state.sticking:
-            yield f"{fitted.path}: {COULD_STICK}"
-        units = {signal.name: signal.units for signal in fitted.law.signals}
-        for limit in fitted.law.limits:
+            yield f"{mounted.path}: {note}"
+        if state.speed and mounted.path in state.sticking:
+            yield f"{mounted.path}: {COULD_STICK}"
+        units = {signal.name: signal.units for signal in mounted.law.signals}
+        for limit in mounted.law.limits:
             if limit.signal in readings and limit.excess(value := readings[limit.signal]) > 0:
-                yield f"{fitted.path}: {limit.warning(value, units.get(limit.signal, 'N'))}"
+                yield f"{mounted.path}: {limit.warning(value, units.get(limit.signal, 'N'))}"
 
 
 def _columns(rows: Sequence[Mapping[str, float]]) -> dict[str, Array]:

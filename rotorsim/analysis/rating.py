@@ -8,13 +8,13 @@ import numpy as np
 
 from rotorsim.elements.element import Duty
 from rotorsim.errors import InputError, SolverError
-from rotorsim.model.doubts import input_warnings
+from rotorsim.input.schema import Fault, ModelError, suggest
+from rotorsim.input.units import FORCE, LENGTH, SPEED, parse
 from rotorsim.model.model import Model
 from rotorsim.model.operation import FASTEST
-from rotorsim.schema import Fault, ModelError, suggest
-from rotorsim.signals import Rating
+from rotorsim.model.warnings import input_warnings
+from rotorsim.outputs.signals import Rating
 from rotorsim.thermal.channel_rating import rate_channel
-from rotorsim.units import FORCE, LENGTH, SPEED, parse
 
 _KINDS = {"speed": SPEED, "radial": FORCE, "axial": FORCE, "film": LENGTH}
 

@@ -44,7 +44,7 @@ def check(
 
 def _describe(model: "Model") -> None:
     from rotorsim.cli.text_sketch import text_sketch
-    from rotorsim.units import show
+    from rotorsim.input.units import show
 
     if model.shaft is None:
         terminal.say("It has no shaft, so it can be rated but not run.")

@@ -24,8 +24,8 @@ def example(
     """List the bundled models, or print or copy one."""
     import tomllib
 
-    from rotorsim.examples import examples
-    from rotorsim.outputs import replacing
+    from rotorsim.input.examples import examples
+    from rotorsim.outputs.files import replacing
 
     texts = {name: path.read_text("utf-8") for name, path in examples().items()}
     if name is None:
@@ -40,7 +40,7 @@ def example(
 
     name = name.removesuffix(".toml")
     if name not in texts:
-        from rotorsim.schema import suggest
+        from rotorsim.input.schema import suggest
 
         raise InputError(f"{name}: no such bundled model; {suggest(name, texts)}")
     if output is not None:

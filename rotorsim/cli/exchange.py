@@ -26,7 +26,7 @@ def import_rotor(
     json: Json = False,
 ) -> None:
     """Turn a ROSS rotor into a model file."""
-    from rotorsim.model.ross import convert
+    from rotorsim.exchange.ross import convert
     from rotorsim.model.writing import write_text
 
     require_distinct(file, output)
@@ -63,7 +63,7 @@ def export(
     json: Json = False,
 ) -> None:
     """Write a result's signals as CSV, MAT or UFF 58."""
-    from rotorsim.storage.export import choose, export
+    from rotorsim.exchange.export import choose, export
     from rotorsim.storage.result import open_result
 
     result = open_result(source)

@@ -5,17 +5,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import ClassVar, Literal
 
-import numpy as np
-from numpy.typing import NDArray
-
-from rotorsim.elements.heat import INNER, OUTER, HeatPaths, Warmth
+from rotorsim.arrays import Array
+from rotorsim.elements.heat import INNER, OUTER, HeatPaths, ThermalState
 from rotorsim.elements.law import Law
 from rotorsim.errors import InputError
-from rotorsim.gas import Gas
-from rotorsim.materials import Material, Oil
-from rotorsim.schema import Fault, Part
-from rotorsim.signals import LOSS_POWER, Rating
-from rotorsim.units import Length
+from rotorsim.input.schema import Fault, Part
+from rotorsim.input.units import Length
+from rotorsim.outputs.signals import LOSS_POWER, Rating
+from rotorsim.properties.gas import Gas
+from rotorsim.properties.materials import Material
+from rotorsim.properties.oil import Oil
 
 Direction = Literal["+z", "-z"]
 
@@ -108,11 +107,11 @@ class InnerOrbit:
     """A body within an element that whirls about its centre. Matrices are rates by states."""
 
     #: What a spring of 1 N/m to the centre adds, for the statics. Zero if the law has a spring.
-    centring: NDArray[np.float64]
+    centring: Array
     #: What the orbit adds to the derivatives of the centred body at rest.
-    change: NDArray[np.float64]
+    change: Array
     #: Maps the five displacements and the states to the body's offset, with the shaft taken along.
-    offset: NDArray[np.float64]
+    offset: Array
     #: The name of the signal that gives the orbit's eccentricity.
     signal: str
 
@@ -188,7 +187,7 @@ class Element(Part):
 
     def orbit_coefficients(
         self, setting: Setting, eccentricity: float, whirl_speed: float
-    ) -> tuple[NDArray[np.float64], NDArray[np.float64]] | None:
+    ) -> tuple[Array, Array] | None:
         """Port stiffness and damping on a centred circular orbit, or None to use the derivatives.
 
         A part that gives them must also have a signal named "eccentricity".
@@ -207,7 +206,7 @@ class Element(Part):
         halves = {LOSS_POWER.name: {INNER: 0.5, OUTER: 0.5}}
         return HeatPaths(sources={} if self.is_linear else halves)
 
-    def warmed(self, setting: Setting, warmth: Warmth) -> tuple["Element", Setting]:
+    def warmed(self, setting: Setting, thermal: ThermalState) -> tuple["Element", Setting]:
         """The part and setting whose law holds at these temperatures.
 
         That law must keep its kernel and signals: only floats of its data may change.

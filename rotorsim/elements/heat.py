@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from rotorsim.errors import SolverError
-from rotorsim.gas import Gas
-from rotorsim.oil import Oil
-from rotorsim.signals import LOSS_POWER
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.signals import LOSS_POWER
+from rotorsim.properties.gas import Gas
+from rotorsim.properties.oil import Oil
 
 #: Nodes outside the element: the two bodies that it joins, and the oil at its supply temperature.
 INNER, OUTER, SUPPLY = "inner_seat", "outer_seat", "supply"
@@ -37,7 +37,7 @@ class HeatPaths:
 
 
 @dataclass(frozen=True)
-class Warmth:
+class ThermalState:
     """The temperatures of an element's nodes and seats, and how far the seats have expanded."""
 
     temperatures: Mapping[str, float]

@@ -8,18 +8,19 @@ from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from rotorsim.arrays import Array
 from rotorsim.compiled.jit import c_function
 from rotorsim.compiled.memory import Record, address, record
-from rotorsim.elements.port import MAX_SIGNALS, MAX_STATES, MOTIONS, PORT, TILT_X, ask
+from rotorsim.elements.port import MAX_SIGNALS, MAX_STATES, MOTIONS, PORT, TILT_X, evaluate
 from rotorsim.errors import InputError
-from rotorsim.signals import FORCES, Limit, Rating, Signal
+from rotorsim.outputs.signals import FORCES, Limit, Rating, Signal
 
 _STEP = 1e-5  # of a typical value, for central differences
 _LEVER = 0.01  # m; turns a displacement step into a tilt step
 
-TAKEN_AS_SOUND = "the bearing is taken as sound here; only a run feels its defects and waviness"
+WITHOUT_DEFECTS = "the bearing is taken as sound here; only a run feels its defects and waviness"
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ class Law:
     #: A displacement over which the force changes markedly. It sets the differencing step.
     length: float = 1e-6
     #: Constant added mass on the five motions. It has no weight.
-    mass: NDArray[np.float64] = field(default_factory=lambda: np.zeros((MOTIONS, MOTIONS)))
+    mass: Array = field(default_factory=lambda: np.zeros((MOTIONS, MOTIONS)))
     #: Motions that are held at exactly zero.
     held: tuple[int, ...] = ()
     #: False promises that the two moments are always zero, which spares the solver some work.
@@ -90,7 +91,7 @@ class Law:
             raise InputError("a law's data must come from its kernel's `data` method")
 
     @property
-    def sound(self) -> "Law":
+    def without_defects(self) -> "Law":
         """The law for analyses of a steady state, which defects do not have."""
         return self.flawless or self
 
@@ -126,7 +127,7 @@ class Law:
             ("state", state),
         ):
             port[name][: np.size(given)] = given
-        port_answerer()(address(port))
+        port_evaluator()(address(port))
         return port
 
     def readings(self, port: Record) -> dict[Signal, float]:
@@ -146,11 +147,11 @@ class Law:
 
 
 def _element_port(port: Record) -> None:
-    ask(port, True, True)
+    evaluate(port, True, True)
 
 
 @cache
-def port_answerer() -> Callable[[int], None]:
+def port_evaluator() -> Callable[[int], None]:
     """A function that fills in every answer of the port at an address."""
     compiled = c_function(_element_port, PORT)
     function: Any = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(compiled.address)

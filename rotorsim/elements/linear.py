@@ -11,9 +11,8 @@ from rotorsim.elements.element import Bearing, Element, Grip, Setting
 from rotorsim.elements.law import Law, kernel
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y, Z
 from rotorsim.elements.registry import register
-from rotorsim.schema import Fault, faults_of, refusal
-from rotorsim.signals import LOSS_POWER
-from rotorsim.units import (
+from rotorsim.input.schema import Fault, faults_of, refusal
+from rotorsim.input.units import (
     Damping,
     Length,
     Mass,
@@ -24,6 +23,7 @@ from rotorsim.units import (
     TiltStiffness,
     show,
 )
+from rotorsim.outputs.signals import LOSS_POWER
 
 MAX_SPEEDS = 200
 

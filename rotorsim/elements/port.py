@@ -62,7 +62,7 @@ _LEAST_FREQUENCY = 100.0  # rad/s; turns a displacement step into a velocity ste
 
 
 @inline
-def ask(port: Record, derivatives: bool, signals: bool) -> None:
+def evaluate(port: Record, derivatives: bool, signals: bool) -> None:
     """Have the element answer, differencing its forces if it gives no derivatives itself."""
     if derivatives and not port.gives_derivatives:
         _difference(port)

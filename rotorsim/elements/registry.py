@@ -6,7 +6,7 @@ from typing import Annotated, Any, TypeVar, get_args
 from pydantic import BeforeValidator, PlainSerializer, SerializationInfo
 
 from rotorsim.elements.element import Bearing
-from rotorsim.schema import Fault, refusal, respelt, suggest
+from rotorsim.input.schema import Fault, refusal, respelt, suggest
 
 B = TypeVar("B", bound=Bearing)
 

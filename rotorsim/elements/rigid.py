@@ -7,7 +7,7 @@ from rotorsim.elements.element import Bearing, Grip, Setting
 from rotorsim.elements.law import Law, kernel
 from rotorsim.elements.port import TILT_X, TILT_Y, X, Y, Z
 from rotorsim.elements.registry import register
-from rotorsim.signals import LOSS_POWER
+from rotorsim.outputs.signals import LOSS_POWER
 
 
 @kernel(layout("unused"), derivatives=True)

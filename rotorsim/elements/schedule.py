@@ -8,12 +8,11 @@ import numpy as np
 from numba import carray
 from numpy.typing import NDArray
 
+from rotorsim.arrays import Array
 from rotorsim.compiled.memory import Record, address, call, layout, pointer
 from rotorsim.elements.law import Kernel, Law
 from rotorsim.errors import SolverError
-from rotorsim.signals import Signal
-
-Array = NDArray[np.float64]
+from rotorsim.outputs.signals import Signal
 
 _SLICES = 16  # straight pieces for each piece of the spline
 

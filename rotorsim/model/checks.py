@@ -6,16 +6,16 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from rotorsim.arrays import Array
 from rotorsim.elements.element import Bearing, Element
+from rotorsim.input.schema import Fault, Part, suggest
+from rotorsim.input.units import show
 from rotorsim.model import heat_checks
 from rotorsim.model.settings import elements_with_settings
 from rotorsim.rotor.mesh import cut
 from rotorsim.rotor.shaft import MAX_ELEMENTS
 from rotorsim.rotor.wheel import Point
-from rotorsim.schema import Fault, Part, suggest
-from rotorsim.units import show
 
 if TYPE_CHECKING:
     from rotorsim.model.model import Model
@@ -131,7 +131,7 @@ def _mass_faults(model: Model) -> Iterator[Fault]:
             yield Fault(f"wheel.{name}.diametral_inertia", f"is needed on a massless shaft; {cure}")
 
 
-def loose_motions(model: Model, elements: Iterable[Element]) -> NDArray[np.float64]:
+def loose_motions(model: Model, elements: Iterable[Element]) -> Array:
     """The rigid motions in one plane that strain none of these elements.
 
     Axes: the rotor and then each housing; its shift at z = 0, and its rise over the shaft's

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from rotorsim.tables import Table
-from rotorsim.units import show
+from rotorsim.input.tables import Table
+from rotorsim.input.units import show
 
 if TYPE_CHECKING:
     from rotorsim.model.model import Model

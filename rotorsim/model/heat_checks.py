@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 from rotorsim.elements.heat import FILM
+from rotorsim.input.schema import Fault, suggest
+from rotorsim.input.units import show
 from rotorsim.model.heat_layout import TURBINE, HeatLayout, body_node
-from rotorsim.schema import Fault, suggest
 from rotorsim.thermal.cooler import AGEING_OIL
-from rotorsim.units import show
 
 if TYPE_CHECKING:
     from rotorsim.elements.element import Element, Setting

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from rotorsim.elements.element import Bearing, Element, Setting
-from rotorsim.elements.heat import INNER, OUTER, SUPPLY, HeatPaths, SeizureError, Warmth
+from rotorsim.elements.heat import INNER, OUTER, SUPPLY, HeatPaths, SeizureError, ThermalState
 from rotorsim.thermal.network import Network
 from rotorsim.thermal.shaft_line import material_at, spans
 
@@ -166,12 +166,12 @@ class HeatLayout:
             inner = self._seat_expansion.get(path, self._housing_expansion) * (
                 own[INNER] - reference
             )
-            warmth = Warmth(
+            thermal = ThermalState(
                 own, reference, inner, self._housing_expansion * (own[OUTER] - reference)
             )
             setting = replace(self.settings[path], axial_growth=growth.get(path, 0.0))
             try:
-                warm[path] = part.warmed(setting, warmth)
+                warm[path] = part.warmed(setting, thermal)
             except SeizureError as error:
                 raise SeizureError(f"{path} seizes: {error}") from None
         return warm

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from rotorsim.schema import Part
-from rotorsim.units import Inertia, Length, Mass, Positive
+from rotorsim.input.schema import Part
+from rotorsim.input.units import Inertia, Length, Mass, Positive
 
 
 class Housing(Part):

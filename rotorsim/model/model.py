@@ -14,26 +14,27 @@ from pydantic import (
     model_validator,
 )
 
-from rotorsim.display import Block, Displayed
 from rotorsim.elements.damper import Damper
 from rotorsim.elements.element import Element, Setting
 from rotorsim.elements.linear import Support
 from rotorsim.elements.registry import AnyBearing
 from rotorsim.errors import InputError
-from rotorsim.gas import Gas
-from rotorsim.materials import Material, Oil, with_bundled, with_material_names
-from rotorsim.model import checks, clocks, doubts, overrides, overview, writing
+from rotorsim.input.schema import Fault, ModelError, Named, Part
+from rotorsim.input.units import Acceleration, NotNegative
+from rotorsim.model import checks, clocks, overrides, overview, warnings, writing
 from rotorsim.model.housing import Housing
 from rotorsim.model.operation import Run, Thrust
 from rotorsim.model.settings import settings
+from rotorsim.outputs.display import Block, Displayed
+from rotorsim.properties.gas import Gas
+from rotorsim.properties.materials import Material, with_bundled, with_material_names
+from rotorsim.properties.oil import Oil
 from rotorsim.rotor.inertia import MassProperties, mass_properties
 from rotorsim.rotor.rotor import Rotor
 from rotorsim.rotor.shaft import Shaft
 from rotorsim.rotor.wheel import Probe, Unbalance, Wheel
-from rotorsim.schema import Fault, ModelError, Named, Part
 from rotorsim.thermal.channel import Channel
 from rotorsim.thermal.table import Thermal
-from rotorsim.units import Acceleration, NotNegative
 
 FORMAT = 1
 MAX_PARTS = 1000  # of each kind
@@ -141,7 +142,7 @@ class Model(Displayed, Part):
 
     def warnings(self) -> list[str]:
         """What is possible but doubtful, known without running."""
-        return [*clocks.table_notes(self), *doubts.warnings(self)]
+        return [*clocks.table_notes(self), *warnings.warnings(self)]
 
     def require(self, *tables: str, to: str) -> None:
         """Refuse a job for which the model lacks a table."""

@@ -6,14 +6,13 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import PlainSerializer, PlainValidator, SerializationInfo, ValidationInfo
 
+from rotorsim.arrays import Array
 from rotorsim.errors import InputError
-from rotorsim.model.clocks import start_speed_log
-from rotorsim.schema import Fault, Part
-from rotorsim.tables import Table, dump_table, is_table, read_table, write_table
-from rotorsim.units import (
+from rotorsim.input.schema import Fault, Part
+from rotorsim.input.tables import Table, dump_table, is_table, read_table, write_table
+from rotorsim.input.units import (
     FORCE,
     SPEED,
     TIME,
@@ -26,6 +25,7 @@ from rotorsim.units import (
     parse,
     write,
 )
+from rotorsim.model.clocks import start_speed_log
 
 Solver = Literal["lsoda", "bdf", "radau", "native"]
 
@@ -87,7 +87,7 @@ class Run(Part):
     def end_time(self) -> float:
         return self.duration or (self.speed.x[-1] if isinstance(self.speed, Table) else 0.0)
 
-    def knots(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    def knots(self) -> tuple[Array, Array]:
         """Times from 0 to the end, and the speeds there. Speed is linear between them."""
         if not isinstance(self.speed, Table):
             return np.array([0.0, self.end_time]), np.full(2, self.speed)

@@ -13,9 +13,9 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from rotorsim.errors import InputError
-from rotorsim.materials import BUNDLED_MATERIALS
-from rotorsim.schema import Fault, ModelError, Part, faults_of, key_prefixes, respelt, suggest
-from rotorsim.tables import is_table
+from rotorsim.input.schema import Fault, ModelError, Part, faults_of, key_prefixes, respelt, suggest
+from rotorsim.input.tables import is_table
+from rotorsim.properties.materials import BUNDLED_MATERIALS
 
 P = TypeVar("P", bound=Part)
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from rotorsim.display import Block, Table, Title, Warnings
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.display import Block, Table, Title, Warnings
 
 if TYPE_CHECKING:
     from rotorsim.model.model import Model

@@ -9,10 +9,10 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from rotorsim import units
+from rotorsim.input import units
+from rotorsim.input.schema import Part, spelling
+from rotorsim.input.units import show
 from rotorsim.model.checks import material_references
-from rotorsim.schema import Part, spelling
-from rotorsim.units import show
 
 if TYPE_CHECKING:
     from rotorsim.model.model import Model

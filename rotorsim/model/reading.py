@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from rotorsim.errors import InputError
-from rotorsim.examples import examples
+from rotorsim.input.examples import examples
+from rotorsim.input.schema import suggest
+from rotorsim.input.textfile import read_text
 from rotorsim.model import overrides
 from rotorsim.model.model import Model
-from rotorsim.schema import suggest
-from rotorsim.textfile import read_text
 
 # Text pasted from a page brings spaces that TOML allows only inside strings and comments.
 _ODD_SPACE = re.compile(rf"({overrides.STRING_OR_COMMENT})|[\xa0\u2000-\u200b\u202f\u3000]")

@@ -7,8 +7,8 @@ was run, and takes the value that gives the law of that time.
 import tomllib
 from collections import defaultdict
 
+from rotorsim.input.schema import Named
 from rotorsim.model.model import Model
-from rotorsim.schema import Named
 
 #: By the key of any element that has it. docs/upgrading.md lists them for users.
 RELEASED_LAWS = {"damping_in_gap": True, "rigid_if_stiff": False}

@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-from rotorsim.outputs import replacing
+from rotorsim.outputs.files import replacing
 
 _LINE = 100
 

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from rotorsim.outputs import discard
+from rotorsim.outputs.files import discard
 
 _RENEWAL, _EXPIRY, _POLL = 5.0, 60.0, 0.1  # s
 

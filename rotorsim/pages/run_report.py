@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from rotorsim.errors import InputError
-from rotorsim.outputs import output_path
+from rotorsim.outputs.files import output_path
 from rotorsim.pages import tables
 from rotorsim.pages.analysis_figures import analysis_galleries, sketch_gallery
 from rotorsim.pages.runs import Run, numbered
 from rotorsim.pages.shell import write_page
 from rotorsim.pages.trend_figures import trend_gallery
-from rotorsim.storage.life import CAVEAT
 from rotorsim.storage.result import Result, open_result
+from rotorsim.summary.life import CAVEAT
 
 Source = Result | str | os.PathLike[str]
 

@@ -10,7 +10,7 @@ from rotorsim.pages.shell import data_address, quantity
 from rotorsim.plot.canvas import PALETTE
 from rotorsim.plot.trends import Trends
 from rotorsim.storage.result import Result
-from rotorsim.storage.summary import Summary
+from rotorsim.summary.summary import Summary
 
 _DASHES = ("-", "--", ":", "-.")
 _LONG_LABEL = 28  # letters that a legend has room for

@@ -14,8 +14,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from rotorsim.errors import RotorsimError
-from rotorsim.outputs import replacing
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.files import replacing
 from rotorsim.version import __version__
 
 #: The share of a wide page that a picture takes. On a phone each has the whole width.

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from rotorsim.pages.runs import Run
 from rotorsim.pages.shell import quantity
-from rotorsim.storage.summary import Peak
+from rotorsim.summary.summary import Peak
 
 _MOST_IN_A_CELL = 4  # values of a list; a longer one gets a row for each
 _SLIGHT = 5e-4  # a smaller share would be shown as 0.0 %

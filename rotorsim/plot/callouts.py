@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
-from numpy.typing import NDArray
 
+from rotorsim.arrays import Array
 from rotorsim.plot.canvas import LITERAL
 
 _FONT_SIZE, _LINE, _GAP, _LEADER = 9.0, 12.0, 10.0, 20.0  # points
@@ -31,7 +31,7 @@ class _Row:
         self.callouts = sorted(callouts)
         sizes = np.array([_size(callout.text) for callout in self.callouts]).reshape(-1, 2)
 
-        def shrink(sizes: NDArray[np.float64]) -> float:
+        def shrink(sizes: Array) -> float:
             needed = np.array([(sizes[:, 0] + _GAP).sum(), sizes[:, 1].max(initial=0) + _LEADER])
             return 1 / max(1.0, *needed / (width, _MOST_OF_HEIGHT * height))
 
@@ -91,9 +91,7 @@ def _size(text: str) -> tuple[float, float]:
     return 1.05 * max(widths), _LINE * len(lines)
 
 
-def _spread(
-    wanted: NDArray[np.float64], widths: NDArray[np.float64], low: float, high: float
-) -> NDArray[np.float64]:
+def _spread(wanted: Array, widths: Array, low: float, high: float) -> Array:
     """Centres near the `wanted` ones. Less the widths before them, they need only be in order."""
     packed = np.cumsum(widths) - widths / 2
     slack = wanted - packed

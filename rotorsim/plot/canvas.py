@@ -12,9 +12,9 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import AutoLocator, MaxNLocator, StrMethodFormatter
 
 from rotorsim.errors import InputError
-from rotorsim.outputs import output_path, replacing
+from rotorsim.input.units import display_unit
+from rotorsim.outputs.files import output_path, replacing
 from rotorsim.plot import notebook
-from rotorsim.units import display_unit
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 PALETTE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")

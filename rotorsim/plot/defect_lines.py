@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 
 from rotorsim.analysis.signals import demodulation
 from rotorsim.analysis.signals.channel import Source, opened
+from rotorsim.input.units import show
 from rotorsim.plot import canvas, run_axes
-from rotorsim.units import show
 
 _COLOURS = {"ftf": canvas.GREY, "bpfo": canvas.RED, "bpfi": canvas.GREEN, "2 bsf": canvas.AMBER}
 _DASHES = ((4, 3), (1, 2), (6, 2, 1, 2))

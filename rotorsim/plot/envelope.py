@@ -1,7 +1,8 @@
 """The lowest and highest values of a long signal in a few hundred bins, gathered block by block."""
 
 import numpy as np
-from numpy.typing import NDArray
+
+from rotorsim.arrays import Array
 
 
 class Envelope:
@@ -11,7 +12,7 @@ class Envelope:
         self._samples, self._bins, self._seen = samples, min(bins, samples), 0
         self.low, self.high = np.full((2, self._bins), np.nan)
 
-    def add(self, values: NDArray[np.float64]) -> None:
+    def add(self, values: Array) -> None:
         """Take the signal's next values."""
         values = values[: self._samples - self._seen]  # a file that is being written may grow
         bins = (self._seen + np.arange(len(values))) * self._bins // self._samples
@@ -21,7 +22,7 @@ class Envelope:
         self._seen += len(values)
 
     @property
-    def middle(self) -> NDArray[np.float64]:
+    def middle(self) -> Array:
         return (self.low + self.high) / 2
 
     @property

@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, MultipleLocator
 
 from rotorsim.errors import InputError
+from rotorsim.outputs.signals import PressureField, Rating
 from rotorsim.plot import canvas
-from rotorsim.signals import PressureField, Rating
 
 
 def pressure(rating: Rating, name: str = "") -> Figure:

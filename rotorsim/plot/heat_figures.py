@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from rotorsim.analysis.heating import Heat, HeatSweep
+from rotorsim.input.units import show
 from rotorsim.plot.canvas import (
     BLUE,
     GREY,
@@ -22,7 +23,6 @@ from rotorsim.plot.canvas import (
     styled,
     title,
 )
-from rotorsim.units import show
 
 _Curves = dict[str, tuple[HeatSweep, Any]]
 

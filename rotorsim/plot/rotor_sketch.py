@@ -12,11 +12,11 @@ from matplotlib.patches import Circle, Polygon
 from rotorsim.elements.element import Bearing
 from rotorsim.elements.rolling.bearing import RollingBearing
 from rotorsim.elements.thrust.mounting import ThrustBearing
+from rotorsim.input.units import show
 from rotorsim.model.model import Model
 from rotorsim.plot import canvas
 from rotorsim.plot.callouts import Callout, frame
 from rotorsim.plot.canvas import AMBER, BLUE, GREEN, GREY, INK, PINK, RED
-from rotorsim.units import show
 
 _MM = 1e3
 

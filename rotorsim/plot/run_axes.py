@@ -5,9 +5,10 @@ from typing import Any, Protocol
 import numpy as np
 from matplotlib.axes import Axes
 
+from rotorsim.arrays import Array
+from rotorsim.input.units import show
 from rotorsim.plot import canvas
-from rotorsim.storage.result import Array, Result
-from rotorsim.units import show
+from rotorsim.storage.result import Result
 
 
 class AlongRun(Protocol):

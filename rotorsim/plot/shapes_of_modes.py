@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from rotorsim.errors import InputError
+from rotorsim.input.units import show
 from rotorsim.plot import canvas
 from rotorsim.plot.campbell_diagram import STYLES
-from rotorsim.units import show
 
 if TYPE_CHECKING:
     from rotorsim.analysis.linear.modal import Modes

@@ -11,9 +11,9 @@ from matplotlib.axes import Axes
 
 from rotorsim.analysis.signals.course import Course
 from rotorsim.errors import InputError
+from rotorsim.input.units import show
 from rotorsim.plot import canvas
 from rotorsim.plot.envelope import Envelope
-from rotorsim.units import show
 
 if TYPE_CHECKING:
     from rotorsim.storage.result import Result

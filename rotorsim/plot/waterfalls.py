@@ -12,9 +12,10 @@ from matplotlib.ticker import NullLocator
 
 from rotorsim.analysis.signals import spectra
 from rotorsim.analysis.signals.channel import Channel, Source, opened
+from rotorsim.arrays import Array
 from rotorsim.errors import InputError
 from rotorsim.plot import canvas, run_axes
-from rotorsim.storage.result import Array, Result
+from rotorsim.storage.result import Result
 
 _POOLED = 4  # lines to a row of the picture, so that a row is no thinner than a pixel
 _TRACES = 50

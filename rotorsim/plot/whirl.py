@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 from rotorsim.analysis.signals import motion
 from rotorsim.analysis.signals.channel import Source, opened
 from rotorsim.errors import InputError
+from rotorsim.input.units import show
 from rotorsim.plot import canvas, run_axes
 from rotorsim.plot.canvas import BLUE, GREEN, GREY, INK, RED, SKY
-from rotorsim.units import show
 
 _MOST_ORBITS = 24
 

@@ -8,13 +8,11 @@ quadrature, which is exact for a linear taper.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from rotorsim.materials import Material
+from rotorsim.arrays import Array
+from rotorsim.properties.materials import Material
 from rotorsim.rotor.mesh import Span
 from rotorsim.rotor.shaft import Tube
-
-Array = NDArray[np.float64]
 
 _ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(5)
 _POINTS = (_ROOTS + 1) / 2

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from rotorsim.rotor.beam import Array
+from rotorsim.arrays import Array
+from rotorsim.input.units import show
 from rotorsim.rotor.held import HeldRotor
 from rotorsim.rotor.reduction import Seat, held_coordinates
 from rotorsim.rotor.rod import Rod
 from rotorsim.rotor.rotor import Rotor
-from rotorsim.units import show
 
 _ERROR = 0.01
 _AMPLE = 8  # automatic elements for each mode; so many need no check

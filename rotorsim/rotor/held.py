@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import linalg
 
-from rotorsim.rotor.beam import Array
+from rotorsim.arrays import Array
 from rotorsim.rotor.rotor import Rotor
 
 _BAND = 3  # an element couples four neighbouring coordinates

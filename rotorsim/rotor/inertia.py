@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rotorsim.materials import Material
+from rotorsim.properties.materials import Material
 from rotorsim.rotor.shaft import Shaft
 from rotorsim.rotor.wheel import Wheel
 

@@ -12,8 +12,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import linalg
 
+from rotorsim.arrays import Array
 from rotorsim.errors import SolverError
-from rotorsim.rotor.beam import Array, BeamElement
+from rotorsim.rotor.beam import BeamElement
 from rotorsim.rotor.held import HeldRotor
 from rotorsim.rotor.rotor import Rotor
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg
 
-from rotorsim.rotor.beam import Array
+from rotorsim.arrays import Array
 from rotorsim.rotor.rotor import Rotor
 
 _SPRING, _SHARES = np.array([[1.0, -1.0], [-1.0, 1.0]]), np.array([[2.0, 1.0], [1.0, 2.0]]) / 6

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from rotorsim.materials import Material
-from rotorsim.rotor.beam import Array, BeamElement
+from rotorsim.arrays import Array
+from rotorsim.properties.materials import Material
+from rotorsim.rotor.beam import BeamElement
 from rotorsim.rotor.inertia import mass_properties
 from rotorsim.rotor.mesh import cut
 from rotorsim.rotor.shaft import Shaft

@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from rotorsim.schema import Fault, Part
-from rotorsim.units import Count, Length, NotNegative, Positive, Time, show
+from rotorsim.input.schema import Fault, Part
+from rotorsim.input.units import Count, Length, NotNegative, Positive, Time, show
 
 MAX_ELEMENTS = 2000
 MAX_MODES = 2 * MAX_ELEMENTS  # as many as the finest mesh has

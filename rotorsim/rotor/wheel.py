@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from rotorsim import units
-from rotorsim.schema import Part
-from rotorsim.signals import DISPLACEMENT, Limit
-from rotorsim.units import Angle, Inertia, Length, Mass, NotNegative, Positive, show
+from rotorsim.input import units
+from rotorsim.input.schema import Part
+from rotorsim.input.units import Angle, Inertia, Length, Mass, NotNegative, Positive, show
+from rotorsim.outputs.signals import DISPLACEMENT, Limit
 
 
 class Wheel(Part):

@@ -1,1 +1,1 @@
-"""The machine's equations and their integration in time."""
+"""A run in time: the integrators, and the loop that records them."""

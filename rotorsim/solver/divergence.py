@@ -2,59 +2,59 @@
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.elements.port import Z
 from rotorsim.errors import SolverError
-from rotorsim.rotor.beam import Array
-from rotorsim.solver.equations import Equations
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.machine.system import System
 
 _FARTHEST = 0.1  # of the shaft's length; the equations assume small motions
 
 
-def _bound(equations: Equations) -> float:
-    return _FARTHEST * equations.machine.rotor.shaft.length
+def _bound(system: System) -> float:
+    return _FARTHEST * system.machine.rotor.shaft.length
 
 
-def sound_rows(equations: Equations, states: Array) -> int:
+def finite_rows(system: System, states: Array) -> int:
     """How many states come before the first that is not finite or has flown away."""
-    near = np.abs(states[:, : equations.coordinates]) < _bound(equations)
+    near = np.abs(states[:, : system.coordinates]) < _bound(system)
     if near.all() and np.isfinite(states).all():
         return len(states)
     return int((near.all(axis=1) & np.isfinite(states).all(axis=1)).argmin())
 
 
 def diagnosis(
-    equations: Equations, times: Array, states: Array, last_sound: int, longest_step: float
+    system: System, times: Array, states: Array, last_finite: int, longest_step: float
 ) -> SolverError:
-    """Why nothing sound follows row `last_sound` of `states`."""
-    states = states[: last_sound + 2]
-    flew = len(states) > last_sound + 1 and bool(np.isfinite(states[-1]).all())
+    """Why nothing sound follows row `last_finite` of `states`."""
+    states = states[: last_finite + 2]
+    flew = len(states) > last_finite + 1 and bool(np.isfinite(states[-1]).all())
     if flew:
-        what = f"the motion passed {show(_bound(equations), 'm')}, a tenth of the shaft's length"
+        what = f"the motion passed {show(_bound(system), 'm')}, a tenth of the shaft's length"
     else:
         what = "the solver could not take another step"
-    states = states[: last_sound + 1 + flew]
-    then = times[last_sound + 1] + longest_step
+    states = states[: last_finite + 1 + flew]
+    then = times[last_finite + 1] + longest_step
     with np.errstate(all="ignore"):
-        suspect = _suspect(equations, times[: len(states)], states, then, flew)
-    return stopped(equations, times[last_sound], f"{what}. {suspect}")
+        suspect = _suspect(system, times[: len(states)], states, then, flew)
+    return stopped(system, times[last_finite], f"{what}. {suspect}")
 
 
-def stopped(equations: Equations, time: float, cause: str) -> SolverError:
-    speed = show(np.interp(time, *equations.run.knots()), "rad/s")
+def stopped(system: System, time: float, cause: str) -> SolverError:
+    speed = show(np.interp(time, *system.run.knots()), "rad/s")
     return SolverError(f"the run diverged at {show(time, 's')} and {speed}: {cause}")
 
 
-def _suspect(equations: Equations, times: Array, states: Array, then: float, flew: bool) -> str:
-    machine, n = equations.machine, equations.coordinates
-    names = [fitted.path.replace("/", ".", 1) for fitted in machine.elements]
+def _suspect(system: System, times: Array, states: Array, then: float, flew: bool) -> str:
+    machine, n = system.machine, system.coordinates
+    names = [mounted.path.replace("/", ".", 1) for mounted in machine.elements]
     # One stride past the last sample shows a law that has broken down just ahead.
-    ahead = states[-1] + 2 * equations.run.interval * equations.rates(times[-1], states[-1])
+    ahead = states[-1] + 2 * system.run.interval * system.rates(times[-1], states[-1])
     ahead = np.where(np.isfinite(ahead), ahead, states[-1])
-    causes, _ = equations.observe(
+    inputs, _ = system.observe(
         np.append(times, [then, then]), np.vstack([states, states[-1], ahead])
     )
-    forces = np.array([causes[:, equations.port_forces(index)] for index in range(len(names))])
+    forces = np.array([inputs[:, system.port_forces(index)] for index in range(len(names))])
     if (broken := ~np.isfinite(forces).all(axis=(1, 2))).any():
         return f"The force of {names[broken.argmax()]} is not finite; check its values"
 
@@ -69,7 +69,7 @@ def _suspect(equations: Equations, times: Array, states: Array, then: float, fle
         )
     if flew:
         farthest = np.abs(moved[:, -1, : Z + 1]).max(axis=1)
-        if farthest.max() < 0.3 * _bound(equations):
+        if farthest.max() < 0.3 * _bound(system):
             return "The shaft itself bends that far; check its size, the unbalance and the damping"
         return f"{names[farthest.argmax()]} gives way most; check its stiffness and its load"
     hardest = np.abs(forces[:, -3, : Z + 1]).max(axis=1).argmax()

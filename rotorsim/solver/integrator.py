@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from rotorsim.rotor.beam import Array
-from rotorsim.solver.equations import Equations
+from rotorsim.arrays import Array
+from rotorsim.machine.system import System
 
 COUNTS = ("steps", "evaluations", "jacobians")
 
@@ -18,10 +18,10 @@ class Integrator:
     5. Name it in `stepping.INTEGRATORS` and in `rotorsim.model.operation.Solver`.
     """
 
-    def __init__(self, equations: Equations, most_steps: int) -> None:
-        self.equations, self.most_steps = equations, most_steps
-        self.relative = equations.run.tolerance
-        self.absolute = self.relative * equations.typical_state()
+    def __init__(self, system: System, most_steps: int) -> None:
+        self.system, self.most_steps = system, most_steps
+        self.relative = system.run.tolerance
+        self.absolute = self.relative * system.typical_state()
         self.statistics: Counter[str] = Counter()
 
     def advance(self, times: Array, state: Array, longest_step: float) -> Array:

@@ -10,11 +10,11 @@ import numba
 import numpy as np
 import scipy
 
+from rotorsim.arrays import Array
 from rotorsim.elements.element import Bearing
 from rotorsim.elements.port import X, Y, Z
-from rotorsim.rotor.beam import Array
-from rotorsim.signals import FORCES, LOSS_POWER, Signal
-from rotorsim.solver.equations import Equations
+from rotorsim.machine.system import System
+from rotorsim.outputs.signals import FORCES, LOSS_POWER, Signal
 from rotorsim.storage.result import FORMAT, STATE
 from rotorsim.storage.writer import Contents
 from rotorsim.version import __version__
@@ -32,21 +32,21 @@ _IN_CACHE = 500  # samples whose arrays stay in the CPU's cache
 class Recorder:
     """`rows` gives a row for each of `signals`, in their order."""
 
-    def __init__(self, equations: Equations) -> None:
-        self.equations, self.machine = equations, equations.machine
+    def __init__(self, system: System) -> None:
+        self.system, self.machine = system, system.machine
         machine, free = self.machine, self.machine.free
         self.signals = {signal.name: signal for signal in _ROOT}
-        # Probes and bearing forces are linear in the causes: one matrix gives them all.
+        # Probes and bearing forces are linear in the inputs: one matrix gives them all.
         linear: dict[str, Array] = {}
         from_kernels = ["speed", "angle"]
-        of_coordinates = np.eye(equations.coordinates, equations.forces.shape[1])
+        of_coordinates = np.eye(system.coordinates, system.forces.shape[1])
         for name, probe in machine.model.probe.items():
             rows = machine.shaft_motion(probe.at, probe.on)[[X, Y]] @ free @ of_coordinates
             linear.update(zip(self._add(f"probe/{name}", _AXES), rows, strict=True))
-        for index, fitted in enumerate(machine.elements):
-            if isinstance(fitted.element, Bearing):
-                linear.update(zip(self._add(fitted.path, FORCES), self._force(index), strict=True))
-            from_kernels += self._add(fitted.path, fitted.law.signals)
+        for index, mounted in enumerate(machine.elements):
+            if isinstance(mounted.element, Bearing):
+                linear.update(zip(self._add(mounted.path, FORCES), self._force(index), strict=True))
+            from_kernels += self._add(mounted.path, mounted.law.signals)
         self._add("shaft", (LOSS_POWER,))
         self.state_paths = self._add(STATE, self._state_signals())
 
@@ -65,12 +65,12 @@ class Recorder:
         return rows
 
     def _fill(self, rows: Array, times: Array, states: Array) -> None:
-        causes, signals = self.equations.observe(times, states)
-        n = self.equations.coordinates
+        inputs, signals = self.system.observe(times, states)
+        n = self.system.coordinates
         rows[self._row["time"]] = times
         rows[-states.shape[1] :] = states.T
         rows[self._kernel_rows] = signals
-        rows[self._linear_rows] = (causes @ self._linear.T).T
+        rows[self._linear_rows] = (inputs @ self._linear.T).T
         velocities = states[:, n : 2 * n]
         shaft_loss = np.einsum("si,si->s", velocities @ self._damping, velocities)
         rows[self._row["shaft/loss_power"]] = shaft_loss
@@ -80,7 +80,7 @@ class Recorder:
         """`model_text` is that of a run which is being resumed."""
         model = self.machine.model
         watched = {f"probe/{name}": tuple(probe.limits()) for name, probe in model.probe.items()}
-        watched |= {fitted.path: fitted.law.limits for fitted in self.machine.elements}
+        watched |= {mounted.path: mounted.law.limits for mounted in self.machine.elements}
         limits = [
             asdict(replace(limit, signal=f"{path}/{limit.signal}"))
             for path, own in watched.items()
@@ -91,7 +91,7 @@ class Recorder:
             "format": FORMAT,
             "name": model.name.replace("\0", ""),
             "model": model_text or model.to_toml(),
-            "solver": self.equations.run.solver,
+            "solver": self.system.run.solver,
             "signals": json.dumps(list(self.signals)[: -len(self.state_paths)]),
             "limits": json.dumps(limits),
             "warnings": json.dumps(model.warnings() + self.machine.warnings),
@@ -99,7 +99,7 @@ class Recorder:
             "python_version": platform.python_version(),
             **{f"{name}_version": library.__version__ for name, library in libraries.items()},
         }
-        time = {"interval": self.equations.run.interval}
+        time = {"interval": self.system.run.interval}
         shapes = self.shapes()
         shapes[STATE]["shear_ratio"] = [
             main.shear_ratio for main, *_ in self.machine.rotor.elements
@@ -112,7 +112,7 @@ class Recorder:
         parts = {"shape_x": x[::2], "shape_y": y[::2], "slope_x": x[1::2], "slope_y": y[1::2]}
         shapes = {
             path: {name: part[:, index] for name, part in parts.items()}
-            for index, path in enumerate(self.state_paths[: self.equations.coordinates])
+            for index, path in enumerate(self.state_paths[: self.system.coordinates])
         }
         return {STATE: {"nodes": self.machine.rotor.nodes}, **shapes}
 
@@ -122,9 +122,11 @@ class Recorder:
         return list(added)
 
     def _state_signals(self) -> tuple[Signal, ...]:
-        numbers = range(1, self.equations.coordinates + 1)
+        numbers = range(1, self.system.coordinates + 1)
         own = [
-            (fitted.path, state) for fitted in self.machine.elements for state in fitted.law.states
+            (mounted.path, state)
+            for mounted in self.machine.elements
+            for state in mounted.law.states
         ]
         return (
             *(Signal(f"q{i:03}", "m", f"coordinate {i}") for i in numbers),
@@ -136,10 +138,10 @@ class Recorder:
         )
 
     def _force(self, index: int) -> Array:
-        """A bearing's force on the shaft by the causes: its law, its added mass, its reactions."""
-        equations, machine = self.equations, self.machine
-        accelerations = machine.free @ equations.accelerations
-        force = np.eye(equations.forces.shape[1])[equations.port_forces(index)]
+        """A bearing's force on the shaft by the inputs: its law, its added mass, its reactions."""
+        system, machine = self.system, self.machine
+        accelerations = machine.free @ system.accelerations
+        force = np.eye(system.forces.shape[1])[system.port_forces(index)]
         force = force - machine.elements[index].law.mass @ machine.ports[index] @ accelerations
-        unbalanced = machine.mass @ accelerations - equations.forces
+        unbalanced = machine.mass @ accelerations - system.forces
         return np.asarray(force + machine.reactions(index) @ unbalanced)[: Z + 1]

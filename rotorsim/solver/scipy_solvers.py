@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from scipy import integrate
 
-from rotorsim.rotor.beam import Array
-from rotorsim.solver import kernels
-from rotorsim.solver.equations import compiled
+from rotorsim.arrays import Array
+from rotorsim.machine import kernels
+from rotorsim.machine.system import compiled
 from rotorsim.solver.integrator import COUNTS, Integrator
 
 _CRAWL = 200  # Adams steps, in place of one that the samples and the speed would allow
@@ -26,7 +26,7 @@ class Lsoda(Integrator):
     def advance(self, times: Array, state: Array, longest_step: float) -> Array:
         if self.stuck:
             return np.empty((0, len(state)))
-        size, address = self.equations.size, self.equations.address
+        size, address = self.system.size, self.system.address
         rates, jacobian = compiled(kernels.right_hand_side), compiled(kernels.jacobian)
         # Only the rates are worth a direct call; both must take the same extra arguments.
         columns = np.empty((size, size))
@@ -66,7 +66,7 @@ class Bdf(Integrator):
     """
 
     def advance(self, times: Array, state: Array, longest_step: float) -> Array:
-        size, address = self.equations.size, self.equations.address
+        size, address = self.system.size, self.system.address
         rates, jacobian = compiled(kernels.right_hand_side), compiled(kernels.jacobian)
         vector, columns = np.empty(size), np.empty((size, size))
         bands = np.zeros((2 * size - 1, size))
@@ -106,14 +106,14 @@ class Radau(Integrator):
 
     def advance(self, times: Array, state: Array, longest_step: float) -> Array:
         solver = integrate.Radau(
-            self.equations.rates,
+            self.system.rates,
             times[0],
             state,
             times[-1],
             max_step=longest_step,
             rtol=self.relative,
             atol=self.absolute,
-            jac=self.equations.jacobian,
+            jac=self.system.jacobian,
         )
         states, done, since_sample = np.empty((len(times), len(state))), 1, 0
         while solver.status == "running" and since_sample < self.most_steps:

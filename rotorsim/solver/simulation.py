@@ -11,22 +11,22 @@ from pathlib import Path
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from rotorsim.arrays import Array
 from rotorsim.errors import InputError, SolverError, worded
+from rotorsim.input.units import show
+from rotorsim.machine.system import System
+from rotorsim.machine.warm_run import running_machine
 from rotorsim.model.model import Model
-from rotorsim.outputs import InUseError, move, output_path, writable_path
+from rotorsim.outputs.files import InUseError, move, output_path, writable_path
 from rotorsim.outputs.progress import following
-from rotorsim.rotor.beam import Array
-from rotorsim.signals import Signal
+from rotorsim.outputs.signals import Signal
 from rotorsim.solver.divergence import stopped
-from rotorsim.solver.equations import Equations
 from rotorsim.solver.integrator import COUNTS
 from rotorsim.solver.recorder import Recorder
 from rotorsim.solver.stepping import Stepper
-from rotorsim.solver.warm_run import running_machine
 from rotorsim.storage.destination import beside, claim, earlier_run, require_unused
 from rotorsim.storage.result import STATE, Result
 from rotorsim.storage.writer import Contents, Writer, require_room
-from rotorsim.units import show
 
 Progress = Callable[[float, float], object]
 
@@ -107,15 +107,15 @@ def _run(model: Model, target: Path, earlier: Result | None, progress: Progress)
     if run.solver == "lsoda" and machine.has_massless_seat:
         # LSODA begins each chunk with its non-stiff method, and here often never leaves it.
         run = run.model_copy(update={"solver": "bdf"})
-    equations = Equations(machine, run)
-    recorder, stepper = Recorder(equations), Stepper(equations)
+    system = System(machine, run)
+    recorder, stepper = Recorder(system), Stepper(system)
     start: Iterator[Array]
     if earlier:
         path, state = earlier.path, _last_state(earlier, recorder)
         start = (np.array(block) for block in earlier.blocks(*recorder.signals, size=1 << 14))
     else:
         path = beside(target) if target.exists() and target.stat().st_size else target
-        state = equations.initial_state()
+        state = system.initial_state()
         start = _checked(recorder, np.zeros(1), state[None])
     before = earlier.attributes if earlier else {}
 
@@ -168,7 +168,7 @@ def _checked(recorder: Recorder, times: Array, states: Array) -> Iterator[Array]
     # The sums and the linear signals inherit a fault; an element's own signal shows its source.
     own = [path for path in broken if path.count("/") == 2 and not path.startswith("probe/")]
     own = [path for path in own if "/force_" not in path] or own or broken
-    raise stopped(recorder.equations, times[sample], f"{own[0]} is not finite; check that part")
+    raise stopped(recorder.system, times[sample], f"{own[0]} is not finite; check that part")
 
 
 def _last_state(earlier: Result, recorder: Recorder) -> Array:

@@ -7,9 +7,9 @@ from pkgutil import resolve_name
 
 import numpy as np
 
-from rotorsim.rotor.beam import Array
-from rotorsim.solver.divergence import diagnosis, sound_rows
-from rotorsim.solver.equations import Equations
+from rotorsim.arrays import Array
+from rotorsim.machine.system import System
+from rotorsim.solver.divergence import diagnosis, finite_rows
 
 # Imported on demand, as scipy's solvers take a third of a second to load.
 INTEGRATORS = {
@@ -28,12 +28,12 @@ _MOST_STEPS, _MOST_STEPS_A_SECOND = 20_000, 2e7
 
 
 class Stepper:
-    def __init__(self, equations: Equations) -> None:
-        self.equations, self.run = equations, equations.run
+    def __init__(self, system: System) -> None:
+        self.system, self.run = system, system.run
         most_steps = min(_MOST_STEPS + _MOST_STEPS_A_SECOND * self.run.interval, 2e9)
-        self.integrator = resolve_name(INTEGRATORS[self.run.solver])(equations, int(most_steps))
+        self.integrator = resolve_name(INTEGRATORS[self.run.solver])(system, int(most_steps))
         self._relieved = False
-        thrust = equations.machine.model.thrust
+        thrust = system.machine.model.thrust
         self._table_times = [self.run.knots()[0]]
         if thrust and thrust.table.against == "time":
             self._table_times.append(np.array(thrust.table.x))
@@ -47,12 +47,12 @@ class Stepper:
             before = counted["evaluations"]
             longest = self._longest_step(times)
             states = self._advance(times, state, longest)
-            sound = sound_rows(self.equations, states)
-            if sound:
-                yield times[1 : 1 + sound], states[:sound]
-            if sound < len(times) - 1:
-                raise diagnosis(self.equations, times, np.vstack([state, states]), sound, longest)
-            sample, state = sample + sound, states[-1]
+            finite = finite_rows(self.system, states)
+            if finite:
+                yield times[1 : 1 + finite], states[:finite]
+            if finite < len(times) - 1:
+                raise diagnosis(self.system, times, np.vstack([state, states]), finite, longest)
+            sample, state = sample + finite, states[-1]
             growth = min(_EVALUATIONS_A_CHUNK / max(counted["evaluations"] - before, 1), _GROWTH)
             length = min(math.ceil(length * growth), _LONGEST_CHUNK)
 
@@ -60,9 +60,9 @@ class Stepper:
         """Each solver has its blind spot, so BDF tries whatever another gives up."""
         states = self.integrator.advance(times, state, longest_step)
         done, chosen = len(states), self.run.solver
-        if done == len(times) - 1 or chosen == "bdf" or sound_rows(self.equations, states) < done:
+        if done == len(times) - 1 or chosen == "bdf" or finite_rows(self.system, states) < done:
             return states
-        relief = resolve_name(INTEGRATORS["bdf"])(self.equations, self.integrator.most_steps)
+        relief = resolve_name(INTEGRATORS["bdf"])(self.system, self.integrator.most_steps)
         rest = relief.advance(times[done:], states[-1] if done else state, longest_step)
         self.integrator.statistics.update(relief.statistics)
         if len(rest) == len(times) - 1 - done and not self._relieved:
@@ -74,7 +74,7 @@ class Stepper:
     def _longest_step(self, times: Array) -> float:
         """Short enough that a quiet solver cannot stride over a turn, or a pulse of any kind."""
         longest = self._turn / _LEAST_STEPS_A_TURN
-        pulse = min(fitted.law.pulse_angle for fitted in self.equations.machine.elements)
+        pulse = min(mounted.law.pulse_angle for mounted in self.system.machine.elements)
         if pulse < math.inf:
             corners, speeds = self.run.knots()
             fastest = np.abs(np.interp(corners.clip(times[0], times[-1]), corners, speeds)).max()

@@ -10,7 +10,7 @@ from typing import Any
 from rotorsim.errors import InputError
 from rotorsim.model.model import Model
 from rotorsim.model.released_laws import with_laws_of
-from rotorsim.outputs import discard, output_path
+from rotorsim.outputs.files import discard, output_path
 from rotorsim.outputs.locks import LockedError, locked
 from rotorsim.storage.result import Result
 

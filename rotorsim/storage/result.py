@@ -11,18 +11,17 @@ from typing import TYPE_CHECKING, Any
 
 import h5py
 import numpy as np
-from numpy.typing import NDArray
 
+from rotorsim.arrays import Array
 from rotorsim.errors import InputError
-from rotorsim.schema import suggest
-from rotorsim.signals import Limit, Signal
-from rotorsim.units import SPEED, TIME, parse
+from rotorsim.input.schema import suggest
+from rotorsim.input.units import SPEED, TIME, parse
+from rotorsim.outputs.signals import Limit, Signal
 
 if TYPE_CHECKING:
     from rotorsim.model.model import Model
-    from rotorsim.storage.summary import Summary
+    from rotorsim.summary.summary import Summary
 
-Array = NDArray[np.float64]
 
 FORMAT = 1
 STATE = "state"
@@ -142,7 +141,7 @@ class Result:
 
         `above="20000 rpm"` leaves out the slower samples, and `after="0.1 s"` the earlier ones.
         """
-        from rotorsim.storage.peak_search import summarise
+        from rotorsim.summary.peak_search import summarise
 
         least_speed = 0.0 if above is None else abs(parse(above, SPEED))
         first_time = 0.0 if after is None else parse(after, TIME)

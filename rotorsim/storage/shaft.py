@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.errors import InputError
+from rotorsim.input.schema import suggest
+from rotorsim.input.units import LENGTH, parse, show
 from rotorsim.rotor.beam import deflections
-from rotorsim.schema import suggest
-from rotorsim.storage.result import STATE, Array, Result
-from rotorsim.units import LENGTH, parse, show
+from rotorsim.storage.result import STATE, Result
 
 
 class ShaftMotion:

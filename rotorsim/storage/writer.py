@@ -15,8 +15,8 @@ import h5py
 import numpy as np
 
 from rotorsim.errors import InputError
-from rotorsim.outputs import free_space, replacing
-from rotorsim.signals import Signal
+from rotorsim.outputs.files import free_space, replacing
+from rotorsim.outputs.signals import Signal
 from rotorsim.storage import extents
 
 _HEADERS = 8192  # bytes; ample for one dataset's header and usual attributes

@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from rotorsim.errors import InputError
+from rotorsim.input.units import display_unit
 from rotorsim.plot import canvas
 from rotorsim.plot.canvas import BLUE, GREEN, GREY, INK, LITERAL, RED, label_axis, shortened
 from rotorsim.studies.measures import Measure
 from rotorsim.studies.outcome import Case, Study
-from rotorsim.units import display_unit
 
 _MOST_TICKS = 8
 _MARKS: dict[str, dict[str, Any]] = {

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from rotorsim.errors import InputError
-from rotorsim.outputs import InUseError, discard, free_space, replacing, writable_path
+from rotorsim.outputs.files import InUseError, discard, free_space, replacing, writable_path
 from rotorsim.storage.destination import claim
 from rotorsim.studies.grid import Point
 

@@ -4,14 +4,14 @@ import re
 from contextlib import suppress
 
 from rotorsim.errors import InputError, SolverError
+from rotorsim.input.schema import suggest
 from rotorsim.model.model import Model
-from rotorsim.schema import suggest
-from rotorsim.storage.peak_search import quantities_of
 from rotorsim.storage.writer import Contents
 from rotorsim.studies.folder import Folder
 from rotorsim.studies.grid import Point
 from rotorsim.studies.measures import MEASURES, Measure
 from rotorsim.studies.outcome import Study
+from rotorsim.summary.peak_search import quantities_of
 
 _PART_KINDS = ("probe", "bearing", "damper")
 
@@ -65,11 +65,11 @@ def _of_each_build(points: list[Point]) -> list[Point]:
 
 
 def _contents(model: Model) -> Contents:
-    from rotorsim.solver.equations import Equations
+    from rotorsim.machine.system import System
+    from rotorsim.machine.warm_run import running_machine
     from rotorsim.solver.recorder import Recorder
-    from rotorsim.solver.warm_run import running_machine
 
     assert model.run
     with suppress(SolverError):  # that case will say so itself
-        return Recorder(Equations(running_machine(model), model.run)).contents()
+        return Recorder(System(running_machine(model), model.run)).contents()
     return Contents({})

@@ -13,14 +13,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rotorsim.errors import InputError
+from rotorsim.input.schema import ModelError
+from rotorsim.input.tables import is_table
+from rotorsim.input.units import SPEED, parse
+from rotorsim.input.units.kinds import KINDS
 from rotorsim.model.model import Model
 from rotorsim.model.operation import Run
 from rotorsim.model.overrides import RIVALS, key_steps, parse_value
-from rotorsim.schema import ModelError
 from rotorsim.studies.values import MOST_CASES, read_values, require_few_enough
-from rotorsim.tables import is_table
-from rotorsim.units import SPEED, parse
-from rotorsim.units.kinds import KINDS
 from rotorsim.version import __version__
 
 Key = str | tuple[str, ...]

@@ -19,7 +19,7 @@ from rotorsim.elements.law import Kernel
 from rotorsim.elements.registry import register
 from rotorsim.errors import RotorsimError, command_line
 from rotorsim.model.model import Model
-from rotorsim.outputs import discard
+from rotorsim.outputs.files import discard
 from rotorsim.solver.simulation import simulate
 from rotorsim.studies.folder import appears
 

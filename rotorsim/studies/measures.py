@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from rotorsim.errors import InputError
-from rotorsim.schema import suggest
-from rotorsim.storage.summary import Peak
-from rotorsim.units import FORCE, LENGTH, NUMBER, POWER, PRESSURE, Kind, parse, write
-from rotorsim.units.numerals import quote
+from rotorsim.input.schema import suggest
+from rotorsim.input.units import FORCE, LENGTH, NUMBER, POWER, PRESSURE, Kind, parse, write
+from rotorsim.input.units.numerals import quote
+from rotorsim.summary.summary import Peak
 
 Limits = Mapping[str, Any] | Iterable[str] | str | None
 

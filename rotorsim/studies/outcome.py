@@ -9,13 +9,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from rotorsim.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.errors import InputError, worded
-from rotorsim.storage.summary import Peak
+from rotorsim.input.tables.spreadsheet import safe_cell
+from rotorsim.input.units import display_unit, show
+from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.studies.grid import Level
 from rotorsim.studies.measures import MEASURES, Bound, Limits, Measure, bounds, measure
-from rotorsim.tables.spreadsheet import safe_cell
-from rotorsim.units import display_unit, show
+from rotorsim.summary.summary import Peak
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

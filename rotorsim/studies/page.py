@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from rotorsim.errors import InputError
-from rotorsim.outputs import output_path
+from rotorsim.outputs.files import output_path
 from rotorsim.pages.shell import Gallery, write_page
 from rotorsim.studies.outcome import Study
 

@@ -12,15 +12,15 @@ from dataclasses import replace
 from typing import Any
 
 from rotorsim.errors import InputError, worded
+from rotorsim.input.units import SPEED, TIME, parse
 from rotorsim.model.model import Model
 from rotorsim.outputs.progress import following
-from rotorsim.storage.summary import Peak
 from rotorsim.studies import foresight, grid
 from rotorsim.studies.folder import REPORT, SUMMARY, Folder, appears
 from rotorsim.studies.measures import Limits
 from rotorsim.studies.outcome import Case, Study
 from rotorsim.studies.workers import DaskWorkers, LocalWorkers, dask_workers, outcomes
-from rotorsim.units import SPEED, TIME, parse
+from rotorsim.summary.summary import Peak
 
 _WRITING_SHARE = 0.02  # of the time, at most, goes into keeping a long table up to date
 

@@ -8,10 +8,10 @@ from fractions import Fraction
 from typing import Any
 
 from rotorsim.errors import InputError
+from rotorsim.input.units.kinds import KINDS
+from rotorsim.input.units.numerals import plain, quote, read_numeral, split_quantity
+from rotorsim.input.units.reading import Scale, scale
 from rotorsim.model.overrides import parse_value
-from rotorsim.units.kinds import KINDS
-from rotorsim.units.numerals import plain, quote, read_numeral, split_quantity
-from rotorsim.units.reading import Scale, scale
 
 MOST_CASES = 100_000
 

@@ -6,10 +6,19 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from rotorsim.errors import InputError
-from rotorsim.oil import Oil
-from rotorsim.schema import Fault, Part, suggest
+from rotorsim.input.schema import Fault, Part, suggest
+from rotorsim.input.units import (
+    Flow,
+    Length,
+    NotNegative,
+    Number,
+    Positive,
+    Pressure,
+    Temperature,
+    show,
+)
+from rotorsim.properties.oil import Oil
 from rotorsim.thermal.coolant import Coolant, NamedOrGiven
-from rotorsim.units import Flow, Length, NotNegative, Number, Positive, Pressure, Temperature, show
 
 if TYPE_CHECKING:
     from rotorsim.thermal.ducts import Helix, Straight

@@ -1,7 +1,7 @@
 """What `rate` reports of a cooling channel."""
 
-from rotorsim.oil import Oil
-from rotorsim.signals import Rating, Signal
+from rotorsim.outputs.signals import Rating, Signal
+from rotorsim.properties.oil import Oil
 from rotorsim.thermal.channel import Channel
 
 _FLOW = (

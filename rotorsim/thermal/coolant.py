@@ -7,10 +7,8 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import AfterValidator, BeforeValidator
 
 from rotorsim.errors import InputError
-from rotorsim.oil import GRADES, Oil
-from rotorsim.schema import Fault, Part, suggest
-from rotorsim.thermal import water
-from rotorsim.units import (
+from rotorsim.input.schema import Fault, Part, suggest
+from rotorsim.input.units import (
     Conductivity,
     Density,
     HeatCapacity,
@@ -20,6 +18,8 @@ from rotorsim.units import (
     Viscosity,
     show,
 )
+from rotorsim.properties import water
+from rotorsim.properties.oil import GRADES, Oil
 
 # CoolProp's name for the mixture, and the glycol's molar mass over that of water.
 _GLYCOLS = {"ethylene-glycol": ("MEG", 62.07 / 18.015), "propylene-glycol": ("MPG", 76.09 / 18.015)}

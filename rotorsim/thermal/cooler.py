@@ -3,12 +3,12 @@
 from typing import Any
 
 from rotorsim.errors import InputError
-from rotorsim.oil import Oil
-from rotorsim.schema import Fault, ModelError
-from rotorsim.signals import Rating, Signal
-from rotorsim.thermal import water
+from rotorsim.input.schema import Fault, ModelError
+from rotorsim.input.units import FLOW, POWER, TEMPERATURE, Kind, parse, show
+from rotorsim.outputs.signals import Rating, Signal
+from rotorsim.properties import water
+from rotorsim.properties.oil import Oil
 from rotorsim.thermal.coolant import oil_properties
-from rotorsim.units import FLOW, POWER, TEMPERATURE, Kind, parse, show
 
 _DIFFERENCE = Kind("temperature difference", "K")
 _USUAL_SUPPLY = 353.15

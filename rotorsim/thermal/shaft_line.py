@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotorsim.materials import Material
+from rotorsim.properties.materials import Material
 from rotorsim.rotor.shaft import Shaft
 
 # Air near 40 degC: kinematic viscosity, conductivity and Prandtl number.

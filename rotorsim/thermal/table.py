@@ -5,8 +5,8 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
-from rotorsim.schema import Fault, Named, Part
-from rotorsim.units import Flow, Kind, NotNegative, Positive, Power, Quantity, Temperature
+from rotorsim.input.schema import Fault, Named, Part
+from rotorsim.input.units import Flow, Kind, NotNegative, Positive, Power, Quantity, Temperature
 
 _Conductance = Annotated[float, Quantity(Kind("thermal conductance", "W/K")), NotNegative]
 _Transfer = Annotated[float, Quantity(Kind("heat transfer coefficient", "W/(m^2*K)")), Positive]

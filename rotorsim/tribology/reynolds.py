@@ -16,9 +16,9 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from rotorsim.arrays import Array
 from rotorsim.errors import InputError, SolverError
 
-Array = NDArray[np.float64]
 #: A function of (along, across) that broadcasts.
 Field = Callable[[Array, Array], ArrayLike]
 #: The pressures at the low and the high edge of one direction. None seals an edge.

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from rotorsim.examples import examples
+from rotorsim.input.examples import examples
 from rotorsim.version import __version__
 
 

@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 import rotorsim as rs
 from rotorsim.elements.aerostatic.statics import Statics
 from rotorsim.errors import InputError, SolverError
-from rotorsim.tribology import orifice
+from rotorsim.tribology.gas import orifice
 from rotorsim.tribology.reynolds import pressure_flow
 
 MU, PA, RT, PS = 18e-6, 1e5, 287.05 * 293.15, 6e5

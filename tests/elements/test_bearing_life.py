@@ -8,8 +8,8 @@ from bearing_cases import RPM, ball, rate
 
 import rotorsim as rs
 from rotorsim.elements.rolling.roller import RollerBearing
-from rotorsim.storage.life import life_under
-from rotorsim.tribology import life
+from rotorsim.summary.life import life_under
+from rotorsim.tribology.rolling import life
 
 RATED = {"dynamic_rating": "2030 N", "static_rating": "815 N"}
 

@@ -8,8 +8,9 @@ import pytest
 import rotorsim as rs
 from rotorsim.elements.element import Setting
 from rotorsim.elements.rolling.statics import settle
-from rotorsim.materials import BUNDLED_MATERIALS, Oil
 from rotorsim.parts import BallBearing, HertzBearing, RollerBearing
+from rotorsim.properties.materials import BUNDLED_MATERIALS
+from rotorsim.properties.oil import Oil
 
 SETTING = Setting(
     BUNDLED_MATERIALS,

@@ -16,9 +16,9 @@ from rotorsim.elements.linear import LinearBearing
 from rotorsim.elements.port import X, Y
 from rotorsim.elements.registry import register
 from rotorsim.errors import InputError
+from rotorsim.input.units import Stiffness
 from rotorsim.model.reading import from_toml
-from rotorsim.signals import LOSS_POWER
-from rotorsim.units import Stiffness
+from rotorsim.outputs.signals import LOSS_POWER
 
 MOVED, MOVING = np.array([3e-6, -4e-6, 2e-6, 3e-4, -2e-4]), np.array([0.01, 0.02, -0.03, 1, 2])
 SPRUNG = {"preload": 60, "preload_spring": 2e6, "damping": 50}

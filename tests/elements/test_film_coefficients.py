@@ -7,8 +7,8 @@ import pytest
 
 import rotorsim as rs
 from rotorsim.elements.element import Duty, Setting
-from rotorsim.materials import Oil
 from rotorsim.parts import Damper, JournalBearing
+from rotorsim.properties.oil import Oil
 
 SETTING = Setting(oil=Oil(viscosity=0.02, density=860))
 SPEED = 1500 * np.pi / 30

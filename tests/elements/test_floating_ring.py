@@ -7,10 +7,11 @@ import pytest
 
 import rotorsim as rs
 from rotorsim.elements.element import Duty, Setting
-from rotorsim.materials import BUNDLED_MATERIALS, Oil
+from rotorsim.machine.assembly import MountedElement
+from rotorsim.machine.tangent import RestingElement
 from rotorsim.parts import FloatingRing
-from rotorsim.solver.machine import Fitted
-from rotorsim.solver.tangent import RestingElement
+from rotorsim.properties.materials import BUNDLED_MATERIALS
+from rotorsim.properties.oil import Oil
 
 OIL = Oil(viscosity=0.01, density=850)
 WEIGHTLESS = Setting(BUNDLED_MATERIALS, OIL)
@@ -208,7 +209,7 @@ def test_the_turbocharger_whirls_slower_than_its_rings_turn():
 @pytest.mark.parametrize("spring", [0.0, 2e6])
 def test_a_held_ring_is_linearised_about_the_short_dampers_orbit(spring):
     bearing = ring(semi_floating=True, centering_stiffness=spring, ring_mass=0.01)
-    fitted, e = Fitted("bearing/ring", bearing, bearing.law(HEAVY)), 0.6
+    fitted, e = MountedElement("bearing/ring", bearing, bearing.law(HEAVY)), 0.6
     tangent = RestingElement(fitted, HEAVY, e).dynamic(SPEED, np.zeros(9))
     # Moving the shaft with the ring leaves the outer film alone.
     by_shaft = np.hstack([tangent.by_position[7:, :2], tangent.by_velocity[7:, :2]])

@@ -7,11 +7,12 @@ import pytest
 import rotorsim as rs
 from rotorsim.elements.element import Duty, Setting
 from rotorsim.elements.foil.rating import FullFoil
-from rotorsim.gas import Gas
+from rotorsim.machine import equilibrium
 from rotorsim.parts import FoilBearing
-from rotorsim.solver import equilibrium
-from rotorsim.tribology import gas_journal, reynolds
-from rotorsim.tribology.gas_journal import GasJournal, eccentricity
+from rotorsim.properties.gas import Gas
+from rotorsim.tribology import reynolds
+from rotorsim.tribology.gas import gas_journal
+from rotorsim.tribology.gas.gas_journal import GasJournal, eccentricity
 
 AIR = {"viscosity": "18.5 uPa*s", "pressure": "100 kPa"}
 SETTING = Setting(gas=Gas(**AIR))

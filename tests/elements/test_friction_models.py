@@ -11,9 +11,9 @@ from scipy.optimize import brentq
 import rotorsim as rs
 from rotorsim.elements.element import Duty
 from rotorsim.elements.rolling.roller import RollerBearing
-from rotorsim.oil import Oil
-from rotorsim.schema import ModelError
-from rotorsim.tribology import skf
+from rotorsim.input.schema import ModelError
+from rotorsim.properties.oil import Oil
+from rotorsim.tribology.rolling import skf
 
 ROW = {"balls": 15, "ball_diameter": "15.875 mm", "pitch_diameter": "85 mm"}
 RINGS = {"bore": "60 mm", "outer_diameter": "110 mm", "static_rating": "56.5 kN"}

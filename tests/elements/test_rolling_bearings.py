@@ -8,7 +8,7 @@ from bearing_cases import ANGLE, BALLS, SETTING, TOP, ball, contacts, lumped, ra
 from scipy.optimize import brentq
 
 from rotorsim.errors import InputError
-from rotorsim.materials import Oil
+from rotorsim.properties.oil import Oil
 
 both_kinds = pytest.mark.parametrize("kind", [ball, lumped])
 

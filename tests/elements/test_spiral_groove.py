@@ -13,7 +13,7 @@ from rotorsim.cli.text_sketch import text_sketch
 from rotorsim.elements.port import Z
 from rotorsim.elements.thrust.groove_rating import port_damping
 from rotorsim.errors import InputError
-from rotorsim.tribology.groove_tables import film_at
+from rotorsim.tribology.gas.groove_tables import film_at
 
 EXAMPLE = Path(__file__).parents[1] / "data" / "spiral_groove.toml"
 FAST = "60000 rpm"

@@ -5,9 +5,9 @@ import pytest
 from ross_cases import DATA, SHAFT, converted, simple
 
 import rotorsim as rs
+from rotorsim.exchange.ross import convert
+from rotorsim.machine.assembly import Machine
 from rotorsim.model.reading import from_toml
-from rotorsim.model.ross import convert
-from rotorsim.solver.machine import Machine
 
 LINEAR = sorted(DATA.glob("linear/*.toml"))
 OTHER = "ShaftElement_Shaft Element 1"

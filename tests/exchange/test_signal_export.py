@@ -10,8 +10,8 @@ import pyuff
 from scipy.io import loadmat
 
 import rotorsim as rs
-from rotorsim.storage.export import matfile, uff
-from rotorsim.tables.spreadsheet import safe_cell
+from rotorsim.exchange.export import matfile, uff
+from rotorsim.input.tables.spreadsheet import safe_cell
 
 NAMES = [
     "a b",

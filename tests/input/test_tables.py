@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rotorsim.errors import InputError
-from rotorsim.tables import Table, is_table, read_table, write_table
-from rotorsim.tables.csvfile import read_csv
-from rotorsim.units import FORCE, NUMBER, SPEED
+from rotorsim.input.tables import Table, is_table, read_table, write_table
+from rotorsim.input.tables.csvfile import read_csv
+from rotorsim.input.units import FORCE, NUMBER, SPEED
 
 RPM = math.pi / 30
 EITHER = ("time", "speed")

@@ -3,7 +3,7 @@ import os
 import pytest
 
 from rotorsim.errors import InputError
-from rotorsim.textfile import read_text
+from rotorsim.input.textfile import read_text
 
 TEXT = 'gap = "90 µm"\noil = "120 °C"\n'
 

@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import BaseModel, ValidationError
 
-from rotorsim import units as u
 from rotorsim.errors import InputError
-from rotorsim.units.kinds import KINDS
-from rotorsim.units.symbols import SYMBOLS, from_pint
+from rotorsim.input import units as u
+from rotorsim.input.units.kinds import KINDS
+from rotorsim.input.units.symbols import SYMBOLS, from_pint
 
 RPM = math.pi / 30
 POUND_FORCE = 4.4482216152605
@@ -185,8 +185,8 @@ def test_listed_units_agree_with_pint(kind, registry=pint.UnitRegistry()):  # no
 def test_usual_units_do_not_load_pint():
     script = """
 import sys
-from rotorsim.units import NUMBER, parse, write
-from rotorsim.units.kinds import KINDS
+from rotorsim.input.units import NUMBER, parse, write
+from rotorsim.input.units.kinds import KINDS
 for kind in set(KINDS) - {NUMBER}:
     for unit in (*kind.units, kind.si_unit):
         write(parse("2.5 " + unit, kind), kind)

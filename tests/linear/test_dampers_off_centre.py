@@ -7,8 +7,8 @@ import pytest
 from rotor_cases import rotor_model
 
 import rotorsim as rs
-from rotorsim.analysis.linear.system import System
-from rotorsim.solver.machine import Machine
+from rotorsim.analysis.linear.system import LinearSystem
+from rotorsim.machine.assembly import Machine
 
 CLEARANCE, SPEED = 100e-6, "9000 rpm"
 OIL = {"viscosity": 0.01, "density": 850, "pressure_viscosity": "15 1/GPa"}
@@ -45,9 +45,9 @@ def test_a_sag_on_the_centring_spring_is_warned_of(sag):
 def test_a_held_ring_sags_on_its_spring_and_keeps_its_centred_coefficients():
     model = rs.load("turbocharger_semi_floating", {"run": None})
     model = model.replace({"bearing.compressor_side.centering_stiffness": 2e5})
-    system = System(model, 1e4, 0.1)
+    system = LinearSystem(model, 1e4, 0.1)
     ring, (position, *_) = system.elements[0], system.at(5000.0).positions
-    weight = ring.at(5000.0, position).value[1] + 9.81 * ring.fitted.law.data.mass
+    weight = ring.at(5000.0, position).value[1] + 9.81 * ring.mounted.law.data.mass
     assert -ring.offset(position)[1] == pytest.approx(weight / 2e5, rel=1e-4)
     centred = ring.dynamic(5000.0, position - ring.offset(position))
     assert ring.dynamic(5000.0, position).by_position == pytest.approx(centred.by_position)

@@ -6,11 +6,11 @@ import pytest
 import rotorsim as rs
 from rotorsim.analysis.linear import roots
 from rotorsim.analysis.linear.roots import RootFinder
-from rotorsim.analysis.linear.system import System
+from rotorsim.analysis.linear.system import LinearSystem
 
 
 def found(name, speed):
-    return RootFinder(System(rs.load(name), 25000.0, 0.1)).at(speed)
+    return RootFinder(LinearSystem(rs.load(name), 25000.0, 0.1)).at(speed)
 
 
 @pytest.mark.parametrize("speed", [1500.0, 6000.0, 12000.0])

@@ -9,14 +9,14 @@ from rotor_cases import rotor_model
 from scipy.optimize import brentq
 
 import rotorsim as rs
-from rotorsim.analysis.linear.system import System
+from rotorsim.analysis.linear.system import LinearSystem
 from rotorsim.compiled.jit import inline
 from rotorsim.compiled.memory import layout
 from rotorsim.elements.element import Bearing
 from rotorsim.elements.law import Law, State, kernel
 from rotorsim.elements.port import X, Y, Z
 from rotorsim.elements.registry import register
-from rotorsim.solver.equilibrium import steady_thrust
+from rotorsim.machine.equilibrium import steady_thrust
 
 GAP, FILM, SPRING, LAG = 50e-6, 0.01, 1e6, 2e-3
 
@@ -72,7 +72,7 @@ def test_a_film_settles_from_the_centre_however_near_its_wall(speed):
     model = rigid_rotor(film=True)
     load = 9.81 * model.mass_properties().mass / 2
     eccentricity = brentq(lambda e: FILM * speed * e / (1 - e * e) ** 1.5 - load, 0, 1 - 1e-9)
-    position = System(model, 1e3, 0.1).at(speed).positions[0]
+    position = LinearSystem(model, 1e3, 0.1).at(speed).positions[0]
     assert position[[X, Y]] / GAP == pytest.approx([eccentricity, 0], abs=1e-6)
 
 
@@ -110,7 +110,7 @@ def test_axial_mode_follows_the_rated_stiffness():
 )
 def test_balls_with_play_or_a_spring_carry_the_weight_and_the_thrust(changes, speed):
     model = rs.load("turbocharger", changes)
-    tangents = System(model, 1e4, 0.1).at(speed).tangents
+    tangents = LinearSystem(model, 1e4, 0.1).at(speed).tangents
     force = sum(tangent.value[[X, Y, Z]] for tangent in tangents)
     assert force == pytest.approx([0, 9.81 * model.mass_properties().mass, -200], abs=1e-4)
 
@@ -175,7 +175,7 @@ def test_a_ring_between_two_films_settles_from_rest(speed):
 
         return brentq(surplus, 0, 1 - 1e-9)
 
-    position = System(model, 1e3, 0.1).at(speed).positions[0]
+    position = LinearSystem(model, 1e3, 0.1).at(speed).positions[0]
     shaft, ring, spin = position[:2] / GAP, position[5:7] / GAP, position[9]
     assert spin == pytest.approx(speed / 4, rel=1e-4)
     assert np.hypot(*ring) == pytest.approx(eccentricity(speed / 4), rel=1e-5)
@@ -201,7 +201,7 @@ def on_rings(mass):
 @pytest.mark.parametrize("way", [1, -1])
 def test_a_sweep_finds_the_ring_speeds_of_the_rating_from_either_end(mass, way):
     model = on_rings(mass)
-    system, load = System(model, 1e4, 0.1), 9.81 * model.rotor().body.mass / 2
+    system, load = LinearSystem(model, 1e4, 0.1), 9.81 * model.rotor().body.mass / 2
     for speed in np.linspace(0, 2000, 11)[::way]:
         found = system.at(speed).positions[0][-1]
         if speed:

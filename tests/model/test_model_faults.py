@@ -3,7 +3,7 @@
 import pytest
 
 from rotorsim.errors import InputError
-from rotorsim.examples import examples
+from rotorsim.input.examples import examples
 from rotorsim.model.reading import from_toml, load
 
 TEXT = examples()["turbocharger"].read_text()

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from rotorsim.elements.linear import LinearBearing
 from rotorsim.elements.rigid import RigidSupport
 from rotorsim.errors import InputError
-from rotorsim.examples import examples
+from rotorsim.input.examples import examples
 from rotorsim.model.model import Model
 from rotorsim.model.operation import Run
 from rotorsim.model.reading import from_toml, load

@@ -3,9 +3,9 @@
 import pytest
 
 import rotorsim as rs
-from rotorsim.examples import examples
-from rotorsim.model.doubts import input_warnings
+from rotorsim.input.examples import examples
 from rotorsim.model.reading import load
+from rotorsim.model.warnings import input_warnings
 
 BALL = "bearing.turbine_side"
 

@@ -15,7 +15,7 @@ from rotorsim.pages.runs import numbered
 from rotorsim.pages.shell import quantity
 from rotorsim.pages.trend_figures import overlaid, trend_gallery
 from rotorsim.plot import canvas
-from rotorsim.storage.summary import Peak
+from rotorsim.summary.summary import Peak
 
 ODD = "_<script>a & $^$ {{ 1 }}"
 

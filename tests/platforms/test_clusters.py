@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 import rotorsim as rs
-from rotorsim.outputs import locks
+from rotorsim.outputs.files import locks
 
 fcntl = pytest.importorskip("fcntl")
 

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from rotorsim import plot
 from rotorsim.errors import InputError
-from rotorsim.examples import examples
+from rotorsim.input.examples import examples
 from rotorsim.model.reading import load
 
 CROWD = {f"probe._sensor $^{n}$$ <b>": {"at": f"{40 + n / 10} mm"} for n in range(25)}

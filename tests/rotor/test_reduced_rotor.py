@@ -16,8 +16,8 @@ from rotor_cases import (
 )
 
 from rotorsim.errors import SolverError
+from rotorsim.machine.assembly import Machine
 from rotorsim.model.reading import load
-from rotorsim.solver.machine import Machine
 
 RPM = np.pi / 30
 EI = E * second_moment(0.01)

@@ -5,8 +5,8 @@ import pytest
 from scipy.integrate import simpson
 
 import rotorsim as rs
-from rotorsim.solver.equations import Equations
-from rotorsim.solver.machine import Machine
+from rotorsim.machine.assembly import Machine
+from rotorsim.machine.system import System
 
 SHORT = {"run.speed": "60000 rpm", "run.duration": "20 ms", "thrust.rise_time": "10 ms"}
 VARIANTS = {
@@ -18,7 +18,7 @@ VARIANTS = {
 
 
 def equations_of(model):
-    return Equations(Machine(model, model.run.top_speed), model.run)
+    return System(Machine(model, model.run.top_speed), model.run)
 
 
 def states_of(result):

@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import brentq
 
 import rotorsim as rs
-from rotorsim.examples import examples
+from rotorsim.input.examples import examples
 
 RUNNABLE = [name for name in examples() if rs.load(name).run and rs.load(name).probe]
 

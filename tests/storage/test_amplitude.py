@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import rotorsim as rs
-from rotorsim.storage.swing import widest_swing
+from rotorsim.summary.swing import widest_swing
 
 MACHINES = Path(__file__).parents[1] / "data/machines"
 TURNS = np.arange(50_000) / 25

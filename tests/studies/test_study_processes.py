@@ -23,7 +23,7 @@ from rotorsim.compiled.memory import layout
 from rotorsim.elements.element import Bearing
 from rotorsim.elements.law import Law, kernel
 from rotorsim.elements.registry import register
-from rotorsim.units import Damping
+from rotorsim.input.units import Damping
 
 @inline
 def drag(damping, velocity):

@@ -8,7 +8,7 @@ from pytest import approx
 
 import rotorsim as rs
 from rotorsim.parts import Channel, Coolant, Oil
-from rotorsim.thermal import water
+from rotorsim.properties import water
 from rotorsim.thermal.ducts import Helix, Straight
 
 FILE = Path(__file__).parents[1] / "data" / "cooling_channel.toml"

@@ -5,9 +5,9 @@ import math
 import pytest
 
 import rotorsim as rs
-from rotorsim.gas import Gas
-from rotorsim.solver.heat_balance import HeatBalance
-from rotorsim.solver.machine import Machine
+from rotorsim.machine.assembly import Machine
+from rotorsim.machine.heat_balance import HeatBalance
+from rotorsim.properties.gas import Gas
 
 COOLED = {"link": {"jacket": {"between": ["casing", "ambient"], "conductance": "10 W/K"}}}
 

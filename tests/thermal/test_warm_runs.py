@@ -8,9 +8,9 @@ import pytest
 import rotorsim as rs
 from rotorsim.analysis.signals.ball_loads import ball_loads
 from rotorsim.cli import main
-from rotorsim.solver.heat_balance import HeatBalance
-from rotorsim.solver.machine import Machine
-from rotorsim.solver.warm_run import running_machine
+from rotorsim.machine.assembly import Machine
+from rotorsim.machine.heat_balance import HeatBalance
+from rotorsim.machine.warm_run import running_machine
 
 STEADY = {"run.speed": "30000 rpm"}
 

@@ -9,8 +9,8 @@ from scipy.integrate import solve_ivp, trapezoid
 from scipy.optimize import brentq
 from scipy.sparse.linalg import spsolve
 
-from rotorsim.tribology.groove_tables import CREEPING, film_at, groove_table
-from rotorsim.tribology.grooves import Grooves, curvature_gain, strip_figures
+from rotorsim.tribology.gas.groove_tables import CREEPING, film_at, groove_table
+from rotorsim.tribology.gas.grooves import Grooves, curvature_gain, strip_figures
 
 RING = Grooves(inner=0.44, grooved=0.73, angle=math.radians(71.2), width=2 / 3, unrolled=False)
 GAP = 0.4

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from bearing_cases import legendre_contact
 
-from rotorsim.tribology.ehl import point_films
-from rotorsim.tribology.friction import load_factors, seal_torque, viscous_torque
-from rotorsim.tribology.hertz import effective_modulus, in_series, point_contact
-from rotorsim.tribology.lubricant import roelands_pressure_viscosity
+from rotorsim.properties.lubricant import roelands_pressure_viscosity
+from rotorsim.tribology.rolling.ehl import point_films
+from rotorsim.tribology.rolling.friction import load_factors, seal_torque, viscous_torque
+from rotorsim.tribology.rolling.hertz import effective_modulus, in_series, point_contact
 
 STEEL = 210e9 / (1 - 0.3**2)
 

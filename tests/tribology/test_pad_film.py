@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_bvp
 
-from rotorsim.tribology import pad_tables
-from rotorsim.tribology.pad_film import PadFilm
-from rotorsim.tribology.pad_shape import PadShape
+from rotorsim.tribology.oil import pad_tables
+from rotorsim.tribology.oil.pad_film import PadFilm
+from rotorsim.tribology.oil.pad_shape import PadShape
 
 # A strip far wider than long, on a ring so narrow that the speed is even.
 WIDTH, LENGTH = 2e-3, 1e-6

@@ -9,9 +9,9 @@ from scipy.optimize import linear_sum_assignment
 
 from rotorsim.analysis.linear.mode import Kind, Mode
 from rotorsim.analysis.linear.roots import RootFinder, Roots
-from rotorsim.display import Block, Displayed
-from rotorsim.rotor.beam import Array
-from rotorsim.units import show
+from rotorsim.arrays import Array
+from rotorsim.input.units import show
+from rotorsim.outputs.display import Block, Displayed
 
 _ALIKE = 0.3  # the least modal assurance between neighbours on a branch
 _CLOSE = 0.01  # or the farthest that their roots lie apart, as a share of their sum

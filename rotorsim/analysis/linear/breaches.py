@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from rotorsim.analysis.linear.printing import rpm_span
-from rotorsim.rotor.beam import Array
-from rotorsim.signals import FORCES
-from rotorsim.solver.tangent import RestingElement
+from rotorsim.arrays import Array
+from rotorsim.machine.tangent import RestingElement
+from rotorsim.outputs.signals import FORCES
 
 
 class _Breach(NamedTuple):
@@ -22,9 +22,9 @@ class Breaches:
 
     def note(self, element: RestingElement, speed: float, position: Array) -> None:
         for limit, value in element.breaches(speed, position):
-            law = element.fitted.law
+            law = element.mounted.law
             units = next(s.units for s in (*FORCES, *law.signals) if s.name == limit.signal)
-            found = self._found.setdefault((element.fitted.path, law.limits.index(limit)), [])
+            found = self._found.setdefault((element.mounted.path, law.limits.index(limit)), [])
             found.append(_Breach(limit.excess(value), speed, limit.warning(value, units)))
 
     def warnings(self) -> Iterator[str]:

@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 from rotorsim.analysis.linear.mode import Mode
 from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.roots import SLOWEST, RootFinder, Roots
-from rotorsim.display import Block, Displayed
+from rotorsim.outputs.display import Block, Displayed
 
 _PRECISION = 1e-7
 _HALVINGS = 6

@@ -14,12 +14,12 @@ from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.roots import RootFinder, Roots
 from rotorsim.analysis.linear.scope import Speeds, covering, read_speeds
 from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, orbit_note
-from rotorsim.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.arrays import Array
 from rotorsim.elements.linear import LinearElement
 from rotorsim.errors import InputError, SolverError
+from rotorsim.input.units import FREQUENCY, parse, show
 from rotorsim.model.model import Model
-from rotorsim.rotor.beam import Array
-from rotorsim.units import FREQUENCY, parse, show
+from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

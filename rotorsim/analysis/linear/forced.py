@@ -4,13 +4,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rotorsim.analysis.linear.mode import Complex
 from rotorsim.analysis.linear.printing import rpm
-from rotorsim.analysis.linear.system import System
+from rotorsim.analysis.linear.system import LinearSystem
+from rotorsim.arrays import Array, Complex
 from rotorsim.elements.port import MOTIONS
 from rotorsim.errors import SolverError
-from rotorsim.rotor.beam import Array
-from rotorsim.solver.tangent import Tangent
+from rotorsim.machine.tangent import Tangent
 
 
 def orbit_radius(x: Any, y: Any) -> Array:
@@ -26,7 +25,7 @@ class Steady(NamedTuple):
     positions: list[Array]
     tangents: list[Tangent]
 
-    def answer(self, system: System, index: int) -> Complex:
+    def evaluate(self, system: LinearSystem, index: int) -> Complex:
         """The amplitude of one element's five forces, without its added mass."""
         moved, tangent = system.rows[index] @ self.motion, self.tangents[index]
         damping = 1j * self.speed * tangent.by_velocity @ moved[:MOTIONS]
@@ -34,7 +33,7 @@ class Steady(NamedTuple):
 
 
 class Forced:
-    def __init__(self, system: System) -> None:
+    def __init__(self, system: LinearSystem) -> None:
         self.system = system
         load = system.free.T @ system.machine.unbalance
         self._load = np.pad(load, (0, system.size - system.coordinates))
@@ -60,7 +59,7 @@ class Forced:
         """The amplitude of each element's five forces on its inner body, reactions included."""
         system, machine, speed = self.system, self.system.machine, steady.speed
         moved = system.free @ steady.motion[: system.coordinates]
-        forces = np.array([steady.answer(system, index) for index in range(len(system.elements))])
+        forces = np.array([steady.evaluate(system, index) for index in range(len(system.elements))])
         damping = machine.damping + speed * machine.gyroscopic
         unbalanced = (machine.stiffness + 1j * speed * damping - speed**2 * machine.mass) @ moved
         unbalanced -= speed**2 * machine.unbalance + np.einsum("emc,em->c", machine.ports, forces)

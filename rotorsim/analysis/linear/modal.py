@@ -12,9 +12,9 @@ from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.roots import SLOWEST, Roots
 from rotorsim.analysis.linear.scope import Speed, covering, read_speed, refined, require_count
 from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, orbit_note
-from rotorsim.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.input.units import show
 from rotorsim.model.model import Model
-from rotorsim.units import show
+from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

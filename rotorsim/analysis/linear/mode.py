@@ -7,11 +7,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from rotorsim.display import Block, Displayed
-from rotorsim.rotor.beam import Array
-from rotorsim.units import show
+from rotorsim.arrays import Array, Complex
+from rotorsim.input.units import show
+from rotorsim.outputs.display import Block, Displayed
 
-Complex = NDArray[np.complex128]
 Kind = Literal["lateral", "axial", "torsional"]
 
 _STILL = 1e-3  # of the largest orbit; a smaller one has no say in the whirl

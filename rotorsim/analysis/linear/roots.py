@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import eig
 
-from rotorsim.analysis.linear.mode import Complex, Mode, whirl_of
-from rotorsim.analysis.linear.system import System
+from rotorsim.analysis.linear.mode import Mode, whirl_of
+from rotorsim.analysis.linear.system import LinearSystem
+from rotorsim.arrays import Array, Complex
 from rotorsim.errors import SolverError
-from rotorsim.rotor.beam import Array
+from rotorsim.input.units import show
 from rotorsim.rotor.rod import Rod
-from rotorsim.units import show
 
 SLOWEST = 0.1  # rad/s; a slower root is rigid-body motion
 _MOST_DAMPED = 0.99  # spin turns an overdamped root a little, which does not make it a mode
@@ -45,7 +45,7 @@ class Roots:
 
 
 class RootFinder:
-    def __init__(self, system: System) -> None:
+    def __init__(self, system: LinearSystem) -> None:
         self.system, machine = system, system.machine
         self._x, self._y = machine.nodal_motion()[:, ::2] @ system.free
         self._z = machine.axial_motion() @ system.free
@@ -120,12 +120,12 @@ class RootFinder:
         """
         system, shift = self.system, self._shift
         linear, count, size = system.at(speed), system.coordinates, system.size
-        causes = np.zeros((size, size + count))
-        causes[:, :count] = linear.by_velocity
-        causes[:count, :count] -= shift * system.mass
-        causes[:count, size:] = -shift * system.mass
-        causes[count:, count:size] = -np.eye(size - count)
-        positions = np.linalg.solve(system.dynamic_matrix(linear, float(shift)), causes)
+        inputs = np.zeros((size, size + count))
+        inputs[:, :count] = linear.by_velocity
+        inputs[:count, :count] -= shift * system.mass
+        inputs[:count, size:] = -shift * system.mass
+        inputs[count:, count:size] = -np.eye(size - count)
+        positions = np.linalg.solve(system.dynamic_matrix(linear, float(shift)), inputs)
         velocities = positions[:count] + np.eye(count, size + count) / shift  # over the shift
         matrix = np.vstack([positions, velocities])
 

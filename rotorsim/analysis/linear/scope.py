@@ -8,15 +8,15 @@ from numbers import Integral
 import numpy as np
 
 from rotorsim.analysis.linear.roots import RootFinder
-from rotorsim.analysis.linear.system import System
+from rotorsim.analysis.linear.system import LinearSystem
+from rotorsim.arrays import Array
 from rotorsim.elements.linear import LinearBearing
 from rotorsim.elements.port import X
 from rotorsim.errors import InputError, SolverError
+from rotorsim.input.schema import Named
+from rotorsim.input.units import SPEED, parse
 from rotorsim.model.model import Model
 from rotorsim.model.operation import FASTEST
-from rotorsim.rotor.beam import Array
-from rotorsim.schema import Named
-from rotorsim.units import SPEED, parse
 
 Speed = str
 Speeds = Speed | Sequence[Speed | None] | Array | None
@@ -120,7 +120,7 @@ def covering(
     if model.shaft and model.shaft.model == "rigid" and not model.housing:
         model = _on_springs(model)
     while True:
-        finder, needed = RootFinder(System(model, reach, eccentricity, axial_modes)), 0.0
+        finder, needed = RootFinder(LinearSystem(model, reach, eccentricity, axial_modes)), 0.0
         for speed in speeds:
             with suppress(SolverError):  # whoever asks for this speed meets the error again
                 roots = finder.at(speed)

@@ -11,19 +11,19 @@ import numpy as np
 from rotorsim.analysis.linear.breaches import Breaches
 from rotorsim.analysis.linear.printing import rpm_span
 from rotorsim.analysis.linear.warm import WarmElement
+from rotorsim.arrays import Array
 from rotorsim.elements.element import COULD_STICK
-from rotorsim.elements.law import TAKEN_AS_SOUND
+from rotorsim.elements.law import WITHOUT_DEFECTS
 from rotorsim.elements.port import MOTIONS, X, Y
 from rotorsim.errors import InputError, SolverError
-from rotorsim.model.doubts import input_warnings
+from rotorsim.input.units import show
+from rotorsim.machine.assembly import Machine
+from rotorsim.machine.equilibrium import Statics, thrust_warnings
+from rotorsim.machine.heat_balance import HeatBalance
+from rotorsim.machine.tangent import RestingElement, Tangent, placements
 from rotorsim.model.model import Model
-from rotorsim.rotor.beam import Array
+from rotorsim.model.warnings import input_warnings
 from rotorsim.rotor.convergence import mesh_warnings
-from rotorsim.solver.equilibrium import Statics, thrust_doubts
-from rotorsim.solver.heat_balance import HeatBalance
-from rotorsim.solver.machine import Machine
-from rotorsim.solver.tangent import RestingElement, Tangent, placements
-from rotorsim.units import show
 
 USUAL_ECCENTRICITY = 0.1
 OFF_CENTRE = 0.2  # of the clearance; a short film then damps a fifth more than when centred
@@ -40,7 +40,7 @@ class Linearised(NamedTuple):
     tangents: list[Tangent]
 
 
-class System:
+class LinearSystem:
     """Accurate up to `frequency`, in rad/s. Films without an equilibrium whirl with the shaft."""
 
     def __init__(
@@ -56,10 +56,10 @@ class System:
             raise InputError("nothing can move between these supports; use a beam, or bearings")
         self._balance = balance = HeatBalance(machine) if model.thermal else None
         self.elements: list[RestingElement] = [
-            WarmElement(fitted, model.setting(fitted.element), eccentricity, balance)
+            WarmElement(mounted, model.setting(mounted.element), eccentricity, balance)
             if balance
-            else RestingElement(fitted, model.setting(fitted.element), eccentricity)
-            for fitted in machine.elements
+            else RestingElement(mounted, model.setting(mounted.element), eccentricity)
+            for mounted in machine.elements
         ]
         whirling = any(each.whirls or each.inner_orbit for each in self.elements)
         #: The stated orbit, or None if no part needs one.
@@ -69,7 +69,7 @@ class System:
         #: Which of the coordinates and states only lag, such as a gas film's pressures.
         self.massless = np.zeros(self.size, bool)
         for element, rows in zip(self.elements, self.rows, strict=True):
-            if not any(state.units in _VELOCITIES for state in element.fitted.law.states):
+            if not any(state.units in _VELOCITIES for state in element.mounted.law.states):
                 self.massless |= rows[MOTIONS:].any(axis=0)
         self.mass, self._damping, self._gyroscopic, self._stiffness = (
             free.T @ matrix @ free
@@ -96,13 +96,15 @@ class System:
             tangents.append(tangent := element.dynamic(speed, position))
             by_position += rows.T @ tangent.by_position @ rows
             by_velocity += rows.T @ tangent.by_velocity @ rows[:MOTIONS, :count]
-            part = element.fitted.element
+            part = element.mounted.element
             loose = not (part.is_linear or element.whirls or tangent.by_position[[X, Y]].any())
             if loose and part.grip().radial:
-                self._slack.setdefault(element.fitted.path, speed)
+                self._slack.setdefault(element.mounted.path, speed)
             if element.whirls or element.inner_orbit:
                 sag = element.eccentricity(speed, element.offset(position))
-                self._sags[element.fitted.path] = max(sag, self._sags.get(element.fitted.path, 0.0))
+                self._sags[element.mounted.path] = max(
+                    sag, self._sags.get(element.mounted.path, 0.0)
+                )
             if not part.passing_order:  # a mean over the cage's angles would hide their peaks
                 self._breaches.note(element, speed, position)
         if not (np.isfinite(by_position).all() and np.isfinite(by_velocity).all()):
@@ -123,16 +125,16 @@ class System:
 
         The mesh is judged up to those speeds or `frequency`, and by so many modes of each rod.
         """
-        notes = [f"{e.path}: {TAKEN_AS_SOUND}" for e in self.machine.elements if e.law.flawless]
+        notes = [f"{e.path}: {WITHOUT_DEFECTS}" for e in self.machine.elements if e.law.flawless]
         parts = {e.path: (e.element, self.model.setting(e.element)) for e in self.machine.elements}
         if self._balance:
             state = self._balance.at(self._fastest)
-            parts, notes = state.warm, [*notes, *self._balance.doubts(state)]
+            parts, notes = state.warm, [*notes, *self._balance.warnings(state)]
         for path, (part, setting) in parts.items():
             at_top = replace(setting, top_speed=abs(self._fastest), least_speed=self._slowest)
             notes += [f"{path}: {note}" for note in part.linear_notes(at_top)]
         if not all(part.is_linear for part, _ in parts.values()):
-            notes += thrust_doubts(self.model)
+            notes += thrust_warnings(self.model)
         notes += [f"{path}, {rpm_span(at)}: {COULD_STICK}" for path, at in self._sticking.items()]
         reach = max(frequency, abs(self._fastest))
         notes += mesh_warnings(self.machine.rotor, self.machine.seats, reach, rod_modes)

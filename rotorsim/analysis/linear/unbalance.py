@@ -7,18 +7,17 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from rotorsim.analysis.linear.forced import Forced, orbit_radius
-from rotorsim.analysis.linear.mode import Complex
 from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.scope import LEAST_FREQUENCY, Speeds, read_speeds, refined
-from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, System, orbit_note
-from rotorsim.analysis.linear.validity import doubts
-from rotorsim.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, LinearSystem, orbit_note
+from rotorsim.analysis.linear.validity import validity_warnings
+from rotorsim.arrays import Array, Complex
 from rotorsim.elements.port import X, Y
 from rotorsim.errors import InputError, worded
+from rotorsim.input.schema import suggest
+from rotorsim.input.units import show
 from rotorsim.model.model import Model
-from rotorsim.rotor.beam import Array
-from rotorsim.schema import suggest
-from rotorsim.units import show
+from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -113,7 +112,7 @@ def response(
         raise InputError(f"the model has no unbalance to respond to; add one, as in {example}")
     grid = read_speeds(model, speeds, points, eccentricity)
     reach = max(_REACH * float(np.abs(grid).max()), LEAST_FREQUENCY)
-    forced = Forced(System(refined(model, _BENDING_MODES), reach, eccentricity))
+    forced = Forced(LinearSystem(refined(model, _BENDING_MODES), reach, eccentricity))
     system = forced.system
     sweep = [forced.at(speed) for speed in grid[::-1].tolist()][::-1]
     motions = np.array([steady.motion[: system.coordinates] for steady in sweep])
@@ -130,9 +129,9 @@ def response(
         peaks[name] = _peaks(forced, rows, grid, orbit_radius(x, y))
     forces = np.array([forced.forces(steady) for steady in sweep]).transpose(1, 2, 0)
     for element, (x, y, *_) in zip(system.elements, forces, strict=True):
-        signals |= {f"{element.fitted.path}/force_x": x, f"{element.fitted.path}/force_y": y}
+        signals |= {f"{element.mounted.path}/force_x": x, f"{element.mounted.path}/force_y": y}
     at_peaks = [forced.at(peak.speed) for found in peaks.values() for peak in found]
-    warnings = (*system.warnings(), *doubts(system, sweep, at_peaks))
+    warnings = (*system.warnings(), *validity_warnings(system, sweep, at_peaks))
     for name, probe in model.probe.items():
         radii = orbit_radius(signals[f"probe/{name}/x"], signals[f"probe/{name}/y"])
         widest = max([radii.max(), *(peak.amplitude for peak in peaks[name])])

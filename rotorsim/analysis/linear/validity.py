@@ -6,13 +6,12 @@ import numpy as np
 
 from rotorsim.analysis.linear.forced import Steady, orbit_radius
 from rotorsim.analysis.linear.modal import instability
-from rotorsim.analysis.linear.mode import Complex
 from rotorsim.analysis.linear.printing import rpm, rpm_span
 from rotorsim.analysis.linear.roots import RootFinder
-from rotorsim.analysis.linear.system import OFF_CENTRE, System
+from rotorsim.analysis.linear.system import OFF_CENTRE, LinearSystem
+from rotorsim.arrays import Array, Complex
 from rotorsim.elements.port import MOTIONS, X, Y
-from rotorsim.rotor.beam import Array
-from rotorsim.solver.tangent import RestingElement
+from rotorsim.machine.tangent import RestingElement
 
 _PHASES = np.exp(2j * np.pi * np.arange(12) / 12)
 _ORBIT_MISFIT = 0.1  # of the clearance
@@ -20,7 +19,9 @@ _FORCE_MISFIT = 0.1
 _SAMPLES = 24
 
 
-def doubts(system: System, sweep: Sequence[Steady], peaks: Sequence[Steady]) -> Iterator[str]:
+def validity_warnings(
+    system: LinearSystem, sweep: Sequence[Steady], peaks: Sequence[Steady]
+) -> Iterator[str]:
     moving = [steady for steady in sweep if steady.speed]
     if not moving:
         return
@@ -38,11 +39,11 @@ def doubts(system: System, sweep: Sequence[Steady], peaks: Sequence[Steady]) -> 
         if element.whirls or element.inner_orbit:
             yield from _off_its_orbit(system, index, [*sampled, *peaks])
             yield from _sinking(system, index, sampled)
-        if not (element.whirls or element.fitted.element.is_linear):
+        if not (element.whirls or element.mounted.element.is_linear):
             yield from _past_its_tangent(system, index, [*moving, *peaks])
 
 
-def _off_its_orbit(system: System, index: int, sweep: Sequence[Steady]) -> Iterator[str]:
+def _off_its_orbit(system: LinearSystem, index: int, sweep: Sequence[Steady]) -> Iterator[str]:
     element = system.elements[index]
 
     def eccentricity(steady: Steady) -> float:
@@ -53,13 +54,13 @@ def _off_its_orbit(system: System, index: int, sweep: Sequence[Steady]) -> Itera
     if abs(largest - (system.eccentricity or 0.0)) > _ORBIT_MISFIT:
         cure = "Try an --eccentricity between the two" if largest < 1 else "That is past its wall"
         yield (
-            f"{element.fitted.path} is linearised about an eccentricity of "
+            f"{element.mounted.path} is linearised about an eccentricity of "
             f"{system.eccentricity:g}, but its largest orbit is {largest:.2g}, at {rpm(speed)}. "
             f"{cure}; a run will tell."
         )
 
 
-def _sinking(system: System, index: int, sweep: Sequence[Steady]) -> Iterator[str]:
+def _sinking(system: LinearSystem, index: int, sweep: Sequence[Steady]) -> Iterator[str]:
     """Only its orbit lifts a body that is held. Try whether that does, a little off centre."""
     element = system.elements[index]
 
@@ -75,7 +76,7 @@ def _sinking(system: System, index: int, sweep: Sequence[Steady]) -> Iterator[st
     hangs = system.model.gravity and element.centring.any()
     if speeds := [steady.speed for steady in sweep if hangs and sinks(steady)]:
         yield (
-            f"{element.fitted.path} is taken as centred, but {rpm_span(speeds)} its orbit is too "
+            f"{element.mounted.path} is taken as centred, but {rpm_span(speeds)} its orbit is too "
             f"small to lift its load, so it sinks by over {OFF_CENTRE:g} of its clearance and "
             "grows stiffer. Use a run."
         )
@@ -89,16 +90,16 @@ def _on_orbit(element: RestingElement, speed: float, centre: Array, moved: Compl
     )
 
 
-def _past_its_tangent(system: System, index: int, sweep: Sequence[Steady]) -> Iterator[str]:
+def _past_its_tangent(system: LinearSystem, index: int, sweep: Sequence[Steady]) -> Iterator[str]:
     """Compare the law's own synchronous force with the linear one, on the largest orbit."""
     element, rows = system.elements[index], system.rows[index]
     steady = max(sweep, key=lambda each: float(orbit_radius(*(rows[[X, Y]] @ each.motion))))
     moved, rest, speed = rows @ steady.motion, steady.positions[index], steady.speed
     true = 2 * _PHASES.conj() @ _on_orbit(element, speed, rest, moved)[:, [X, Y]] / len(_PHASES)
-    linear = steady.answer(system, index)[[X, Y]]
+    linear = steady.evaluate(system, index)[[X, Y]]
     size = max(float(np.linalg.norm([linear, true], axis=1).max()), 1e-6)
     if not np.linalg.norm(true - linear) <= _FORCE_MISFIT * size:
         yield (
-            f"{element.fitted.path} moves too far to be linear: at {rpm(speed)} its force is "
+            f"{element.mounted.path} moves too far to be linear: at {rpm(speed)} its force is "
             f"{np.linalg.norm(true - linear) / size:.0%} off its tangent. Use a run."
         )

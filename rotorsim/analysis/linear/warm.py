@@ -1,28 +1,28 @@
 """An element that is as warm as the heat balance says, at whatever speed it is asked about."""
 
+from rotorsim.arrays import Array
 from rotorsim.elements.element import Setting
 from rotorsim.elements.law import Law
-from rotorsim.rotor.beam import Array
-from rotorsim.solver.heat_balance import HeatBalance
-from rotorsim.solver.machine import Fitted
-from rotorsim.solver.tangent import RestingElement, Tangent
+from rotorsim.machine.assembly import MountedElement
+from rotorsim.machine.heat_balance import HeatBalance
+from rotorsim.machine.tangent import RestingElement, Tangent
 
 
 class WarmElement(RestingElement):
     """Temperatures stand still while the rotor vibrates."""
 
     def __init__(
-        self, fitted: Fitted, setting: Setting, eccentricity: float, balance: HeatBalance
+        self, mounted: MountedElement, setting: Setting, eccentricity: float, balance: HeatBalance
     ) -> None:
-        super().__init__(fitted, setting, eccentricity)
+        super().__init__(mounted, setting, eccentricity)
         self._balance = balance
         self._speed: float | None = None
 
     def law_at(self, speed: float) -> Law:
         if speed != self._speed:
-            self.become(*self._balance.at(speed).warm[self.fitted.path])
+            self.become(*self._balance.at(speed).warm[self.mounted.path])
             self._speed = speed
-        return self.fitted.law
+        return self.mounted.law
 
     def dynamic(self, speed: float, position: Array) -> Tangent:
         self.law_at(speed)

@@ -7,12 +7,13 @@ import numpy as np
 
 from rotorsim.analysis.signals.channel import Source, opened, part_path
 from rotorsim.analysis.signals.course import Course
+from rotorsim.arrays import Array
 from rotorsim.elements.rolling.ball import BallBearing
 from rotorsim.elements.rolling.roller import RollerBearing
 from rotorsim.errors import InputError
-from rotorsim.solver.machine import Machine
-from rotorsim.solver.warm_run import running_machine
-from rotorsim.storage.result import STATE, Array, Result
+from rotorsim.machine.assembly import Machine
+from rotorsim.machine.warm_run import running_machine
+from rotorsim.storage.result import STATE, Result
 
 _TURNS = 4
 
@@ -50,7 +51,9 @@ def ball_loads(result: Source, bearing: str, speed: str | None = None) -> BallLo
     time, spin, angle = _at(result, sample, "time", "speed", "angle").tolist()
     displacement, state = _port(result, path, sample)
     each_ball = model.replace({f"{path.replace('/', '.', 1)}.ball_signals": True})
-    law = next(fitted.law for fitted in running_machine(each_ball).elements if fitted.path == path)
+    law = next(
+        mounted.law for mounted in running_machine(each_ball).elements if mounted.path == path
+    )
     port = law.evaluate(displacement, speed=spin, angle=angle, state=state)
     readings = {signal.name: value for signal, value in law.readings(port).items()}
     if not math.isclose(readings["ball_load_max"], highest, rel_tol=1e-4, abs_tol=1e-6):
@@ -75,9 +78,9 @@ def _port(result: Result, path: str, sample: int) -> tuple[Array, Array]:
     """An element's five displacements, and its own states."""
     assert result.model.run
     machine = Machine(result.model, result.model.run.top_speed)
-    index = [fitted.path for fitted in machine.elements].index(path)
+    index = [mounted.path for mounted in machine.elements].index(path)
     coordinates = [f"{STATE}/q{i + 1:03}" for i in range(machine.free.shape[1])]
-    owners = [fitted.path for fitted in machine.elements for _ in fitted.law.states]
+    owners = [mounted.path for mounted in machine.elements for _ in mounted.law.states]
     own = [f"{STATE}/s{i + 1:03}" for i, owner in enumerate(owners) if owner == path]
     displacement = machine.ports[index] @ machine.free @ _at(result, sample, *coordinates)
     return displacement, _at(result, sample, *own)

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rotorsim.arrays import Array
 from rotorsim.errors import InputError
-from rotorsim.storage.result import Array, Result, open_result
+from rotorsim.storage.result import Result, open_result
 
 Source = Result | str | os.PathLike[str]
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from rotorsim.errors import InputError
+from rotorsim.input.units import SPEED, parse, show
 from rotorsim.storage.result import Result
-from rotorsim.units import SPEED, parse, show
 
 _SAME_SPEED = 1e-9
 _ROUNDING = 5e-4  # of a speed printed to four figures

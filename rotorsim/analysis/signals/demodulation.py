@@ -12,12 +12,13 @@ from rotorsim.analysis.signals.channel import Channel, Frame, Source, part_path
 from rotorsim.analysis.signals.course import Course
 from rotorsim.analysis.signals.spectra import top_frequency
 from rotorsim.analysis.signals.strongest import place, strongest_lines
-from rotorsim.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.arrays import Array
 from rotorsim.elements.rolling.bearing import RollingBearing
-from rotorsim.elements.rolling.flaws import sampling_warnings
+from rotorsim.elements.rolling.defects import sampling_warnings
 from rotorsim.errors import InputError
-from rotorsim.storage.result import Array, Result
-from rotorsim.units import FREQUENCY, parse, show
+from rotorsim.input.units import FREQUENCY, parse, show
+from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.storage.result import Result
 
 _LONGEST = 1 << 19  # samples
 _TURNS = 32  # that a passing frame should hold

@@ -10,8 +10,9 @@ from scipy.interpolate import make_interp_spline
 
 from rotorsim.analysis.signals.channel import Channel, Frame, Source, opened
 from rotorsim.analysis.signals.course import Course
+from rotorsim.arrays import Array, Complex
 from rotorsim.errors import InputError
-from rotorsim.storage.result import Array, Result
+from rotorsim.storage.result import Result
 from rotorsim.storage.shaft import ShaftMotion
 
 _ORBIT_TURNS, _ORBITS = 8, 6
@@ -26,8 +27,8 @@ class Orbit:
 
     probe: str
     speed: float
-    path: NDArray[np.complex128] = field(repr=False)
-    marks: NDArray[np.complex128] = field(repr=False)
+    path: Complex = field(repr=False)
+    marks: Complex = field(repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +49,7 @@ class Deflection:
 
     speed: float
     z: Array = field(repr=False)
-    motion: NDArray[np.complex128] = field(repr=False)
+    motion: Complex = field(repr=False)
 
 
 def orbits(result: Source, probe: str, speeds: list[str] | str | None = None) -> list[Orbit]:

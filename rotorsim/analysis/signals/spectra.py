@@ -10,10 +10,10 @@ from rotorsim.analysis.signals import lines
 from rotorsim.analysis.signals.channel import Channel, Frame, Source
 from rotorsim.analysis.signals.course import Course
 from rotorsim.analysis.signals.strongest import level, place, spread, strongest_lines
-from rotorsim.display import Block, Displayed, Table, Title
+from rotorsim.arrays import Array
 from rotorsim.errors import InputError
-from rotorsim.storage.result import Array
-from rotorsim.units import FREQUENCY, parse, show
+from rotorsim.input.units import FREQUENCY, parse, show
+from rotorsim.outputs.display import Block, Displayed, Table, Title
 
 _ROWS, _STEPS = 400, 2000
 _SHORTEST_FRAME, _LONGEST_FRAME, _LONGEST_SEGMENT = 32, 1 << 15, 1 << 17

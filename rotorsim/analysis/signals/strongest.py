@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from rotorsim.display import Table
-from rotorsim.storage.result import Array
-from rotorsim.units import show
+from rotorsim.arrays import Array
+from rotorsim.input.units import show
+from rotorsim.outputs.display import Table
 
 _ROWS = 8
 _FAINTEST = 1e-3  # of the strongest line; well above the window's side lobes

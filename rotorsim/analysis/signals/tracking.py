@@ -5,16 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rotorsim.analysis.signals.channel import Channel, Frame, Source
 from rotorsim.analysis.signals.course import Course
 from rotorsim.analysis.signals.lines import LOBE, taper
 from rotorsim.analysis.signals.strongest import level, spread
-from rotorsim.display import Block, Displayed, Table, Title
+from rotorsim.arrays import Array, Complex
 from rotorsim.errors import InputError
-from rotorsim.storage.result import Array
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.display import Block, Displayed, Table, Title
 
 _POINTS = 600
 _LONGEST_HALF = 1 << 12  # samples, unless the turns need more
@@ -33,7 +32,7 @@ class OrderTrack(Displayed):
     time: Array = field(repr=False)
     speed: Array = field(repr=False)
     #: amplitude * exp(i phase)
-    phasor: NDArray[np.complex128] = field(repr=False)
+    phasor: Complex = field(repr=False)
 
     @property
     def amplitude(self) -> Array:

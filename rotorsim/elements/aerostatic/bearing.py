@@ -7,15 +7,15 @@ from typing import ClassVar, Literal, Self
 from rotorsim.elements.aerostatic import kernels
 from rotorsim.elements.aerostatic.keys import AerostaticKeys
 from rotorsim.elements.element import Duty, Grip, Setting
-from rotorsim.elements.heat import HeatPaths, Warmth, gas_film_paths, warm_clearance
+from rotorsim.elements.heat import HeatPaths, ThermalState, gas_film_paths, warm_clearance
 from rotorsim.elements.law import Law
 from rotorsim.elements.registry import register
 from rotorsim.elements.thrust.faces import CONTACT_FORCE
 from rotorsim.elements.thrust.mounting import TOUCHING
-from rotorsim.gas import Gas
-from rotorsim.signals import Limit, Rating
+from rotorsim.input.units import show
+from rotorsim.outputs.signals import Limit, Rating
+from rotorsim.properties.gas import Gas
 from rotorsim.tribology.wall import ONSET
-from rotorsim.units import show
 
 # Assumed: the wall's stiffness for each metre of length (pi E* / 4 of steel), dry friction, and
 # the share of the film's force at which something left out deserves a warning.
@@ -72,12 +72,12 @@ class AerostaticBearing(AerostaticKeys):
             area, gap = math.tau * self.radius * self.land, self.radial_clearance
         return gas_film_paths(setting.ambient, area, gap, 2 * self.radius, self.length or 0.0)
 
-    def warmed(self, setting: Setting, warmth: Warmth) -> tuple[Self, Setting]:
+    def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Self, Setting]:
         """Heat changes the gap. The gas keeps the temperature of its table."""
         if self.is_thrust:
-            gap = self.collar.warmed(setting, warmth)[0].gap
+            gap = self.collar.warmed(setting, thermal)[0].gap
             return self.model_copy(update={"gap": gap}), setting
-        clearance = warm_clearance(self.radial_clearance, self.radius * warmth.closing)
+        clearance = warm_clearance(self.radial_clearance, self.radius * thermal.closing)
         sizes = {"clearance": clearance, "diametral_clearance": None}
         return self.model_copy(update=sizes), setting
 

@@ -9,7 +9,7 @@ from rotorsim.elements.law import kernel
 from rotorsim.elements.port import X, Y
 from rotorsim.elements.thrust import faces
 from rotorsim.elements.thrust.curves import read
-from rotorsim.signals import Signal
+from rotorsim.outputs.signals import Signal
 from rotorsim.tribology.wall import ONSET, film_eccentricity, mean_overlap, rubbing
 
 ECCENTRICITIES, GAPS = 28, 128

@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 from rotorsim.elements.element import Bearing
 from rotorsim.elements.journal.film import contact_roughness
 from rotorsim.elements.thrust.mounting import ThrustBearing
-from rotorsim.schema import Fault
-from rotorsim.units import Area, Count, Length, NotNegative, Number, Positive, Pressure, show
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import Area, Count, Length, NotNegative, Number, Positive, Pressure, show
 
 Size = Annotated[Length, Positive]
 

@@ -14,10 +14,10 @@ from rotorsim.elements.law import Law
 from rotorsim.elements.port import Y
 from rotorsim.elements.thrust.duty import Cures, gap_at, steady_port, steady_rating
 from rotorsim.errors import InputError
-from rotorsim.gas import Gas
-from rotorsim.signals import PressureField, Rating, Signal
-from rotorsim.tribology.fed_film import FedFilm
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.signals import PressureField, Rating, Signal
+from rotorsim.properties.gas import Gas
+from rotorsim.tribology.gas.fed_film import FedFilm
 
 if TYPE_CHECKING:
     from rotorsim.elements.aerostatic.bearing import AerostaticBearing
@@ -74,7 +74,7 @@ def rate_journal(bearing: "AerostaticBearing", gas: Gas, law: Law, duty: Duty) -
         for name, units in (("stiffness", "N/m"), ("damping", "N*s/m"))
     }
     rating, statics = law.rating(port, readings | matrices), Statics(bearing, gas)
-    doubts = _journal_doubts(statics, offset / clearance, load, port.stiffness[Y, Y])
+    doubts = _journal_warnings(statics, offset / clearance, load, port.stiffness[Y, Y])
     rating = replace(rating, warnings=(*rating.warnings, *doubts))
     film = statics.journal(offset / clearance, statics.heading)
     return _with_film(rating, statics, film, side * math.pi / 2 - statics.heading)
@@ -87,7 +87,7 @@ def _overload(load: float, most: float) -> InputError:
     )
 
 
-def _journal_doubts(
+def _journal_warnings(
     statics: Statics, eccentricity: float, load: float, stiffness: float
 ) -> Iterator[str]:
     if stiffness <= 0:
@@ -116,12 +116,12 @@ def _with_film(rating: Rating, statics: Statics, film: FedFilm, turn: float) -> 
         more[Signal("choked_share", "1", "share of the orifices choked")] = film.choked.mean()
     return Rating(
         {**rating.readings, **{signal: float(value) for signal, value in more.items()}},
-        (*rating.warnings, *_feed_doubts(statics, film)),
+        (*rating.warnings, *_feed_warnings(statics, film)),
         (_field(statics, film, turn),),
     )
 
 
-def _feed_doubts(statics: Statics, film: FedFilm) -> Iterator[str]:
+def _feed_warnings(statics: Statics, film: FedFilm) -> Iterator[str]:
     keys, gas = statics.keys, statics.gas
     if not keys.orifice_diameter:
         return

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.elements.aerostatic import kernels
 from rotorsim.elements.aerostatic.keys import AerostaticKeys
-from rotorsim.gas import Gas
-from rotorsim.tribology import fed_layout
-from rotorsim.tribology.fed_film import FedFilm, Feed
-from rotorsim.tribology.reynolds import Array
+from rotorsim.properties.gas import Gas
+from rotorsim.tribology.gas import fed_layout
+from rotorsim.tribology.gas.fed_film import FedFilm, Feed
 
 _DISCHARGE = 0.8  # assumed
 _GAP = 10e-6  # a thrust face's unit of film; any would do

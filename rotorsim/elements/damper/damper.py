@@ -7,26 +7,24 @@ from itertools import pairwise
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import Field
 
+from rotorsim.arrays import Array
 from rotorsim.elements.damper.kernels import FULL, HALF, SUPPLIED, kernel_for
 from rotorsim.elements.damper.lands import ECCENTRICITY, MAX_LANDS, SIGNALS
 from rotorsim.elements.damper.orbit import coefficients, rate_orbit
 from rotorsim.elements.element import Duty, Element, Grip, Setting
-from rotorsim.elements.heat import FILM, HeatPaths, Warmth, film_paths, warm_clearance
+from rotorsim.elements.heat import FILM, HeatPaths, ThermalState, film_paths, warm_clearance
 from rotorsim.elements.journal.thinning import squeezed_film_limit
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y
 from rotorsim.errors import InputError
-from rotorsim.materials import Oil
-from rotorsim.schema import Fault, Part
-from rotorsim.signals import LOSS_POWER, Limit, Rating
-from rotorsim.tribology.squeeze_finite import TOP_ECCENTRICITY
+from rotorsim.input.schema import Fault, Part
+from rotorsim.input.units import Length, NotNegative, Positive, Pressure, Stiffness, show
+from rotorsim.outputs.signals import LOSS_POWER, Limit, Rating
+from rotorsim.properties.oil import Oil
+from rotorsim.tribology.oil.squeeze_finite import TOP_ECCENTRICITY
 from rotorsim.tribology.wall import ONSET
-from rotorsim.units import Length, NotNegative, Positive, Pressure, Stiffness, show
-
-Matrix = NDArray[np.float64]
 
 _VACUUM = -101325.0  # Pa, gauge
 # Assumed: the roughness of both surfaces together, and at most this share of the clearance; the
@@ -139,10 +137,10 @@ class Damper(Element):
         size = self.diameter, sum(land.length for land in self.lands), self.radial_clearance
         return replace(film_paths(setting.lubricant, 0.0, *size), sources={})
 
-    def warmed(self, setting: Setting, warmth: Warmth) -> tuple[Element, Setting]:
-        clearance = warm_clearance(self.radial_clearance, self.diameter / 2 * warmth.closing)
+    def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Element, Setting]:
+        clearance = warm_clearance(self.radial_clearance, self.diameter / 2 * thermal.closing)
         warm = self.model_copy(update={"clearance": clearance, "diametral_clearance": None})
-        return warm, replace(setting, oil=setting.lubricant.at(warmth.temperatures[FILM]))
+        return warm, replace(setting, oil=setting.lubricant.at(thermal.temperatures[FILM]))
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:
         """On a centred circular orbit at `duty.speed`, sized by the thinnest film or the load."""
@@ -152,7 +150,7 @@ class Damper(Element):
 
     def orbit_coefficients(
         self, setting: Setting, eccentricity: float, whirl_speed: float
-    ) -> tuple[Matrix, Matrix]:
+    ) -> tuple[Array, Array]:
         """Port stiffness and damping that match each land's force on a centred circular orbit.
 
         The centring spring is included. Fluid inertia is not: it stays in the law's `mass`.
@@ -214,8 +212,8 @@ class Damper(Element):
         size = self.diameter, sum(lengths), clearance
         return squeezed_film_limit(LOSS_POWER.name, oil, size, flow, cure)
 
-    def _tables(self, lands: Sequence[Land]) -> Matrix:
-        from rotorsim.tribology.squeeze_tables import finite_film_table
+    def _tables(self, lands: Sequence[Land]) -> Array:
+        from rotorsim.tribology.oil.squeeze_tables import finite_film_table
 
         share = (self.supply_pressure or 0.0) / self._margin if self._extent == SUPPLIED else None
         return np.array([finite_film_table(land.length / self.diameter, share) for land in lands])
@@ -229,7 +227,7 @@ class Damper(Element):
         share = {"short": ratio**2 / 3, "long": 1.0, "finite": _open_end_share(ratio)}[self.theory]
         return sealed * share * (0.5 if self._extent == HALF else 1.0)
 
-    def _at_port(self, lands: Sequence[Land], values: Matrix) -> Matrix:
+    def _at_port(self, lands: Sequence[Land], values: Array) -> Array:
         """The port matrix of one isotropic coefficient at each land."""
         levers = np.array([(1.0, land.at - self.position) for land in lands])
         matrix = np.zeros((MOTIONS, MOTIONS))

@@ -3,22 +3,22 @@
 from rotorsim.compiled.complex_step import Stepped
 from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record, layout
-from rotorsim.elements.damper.lands import FIELDS, MAX_LANDS, answer
+from rotorsim.elements.damper.lands import FIELDS, MAX_LANDS, evaluate
 from rotorsim.elements.law import Kernel, kernel
-from rotorsim.tribology.squeeze import (
+from rotorsim.tribology.oil.squeeze import (
     Vector,
     long_full_film,
     long_half_film,
     short_full_film,
     short_half_film,
 )
-from rotorsim.tribology.squeeze_finite import (
+from rotorsim.tribology.oil.squeeze_finite import (
     TABLE_SHAPE,
     finite_full_film,
     finite_half_film,
     finite_supplied_film,
 )
-from rotorsim.tribology.squeeze_supply import long_supplied_film, short_supplied_film
+from rotorsim.tribology.oil.squeeze_supply import long_supplied_film, short_supplied_film
 
 HALF, FULL, SUPPLIED = range(3)
 
@@ -64,19 +64,19 @@ def _finite(data: Record, land: int, x: Stepped, y: Stepped, vx: Stepped, vy: St
 
 @kernel(layout(**_FILM), derivatives=True)
 def _short_half_film_damper(data: Record, port: Record) -> None:
-    answer(_short_half, data, port)
+    evaluate(_short_half, data, port)
 
 
 @kernel(layout(**_FILM), derivatives=True)
 def _short_film_damper(data: Record, port: Record) -> None:
-    answer(_short, data, port)
+    evaluate(_short, data, port)
 
 
 @kernel(layout(**_FILM), derivatives=True)
 def _long_film_damper(data: Record, port: Record) -> None:
-    answer(_long, data, port)
+    evaluate(_long, data, port)
 
 
 @kernel(layout(**_FILM, table=(MAX_LANDS, *TABLE_SHAPE)), derivatives=True)
 def _finite_film_damper(data: Record, port: Record) -> None:
-    answer(_finite, data, port)
+    evaluate(_finite, data, port)

@@ -7,8 +7,8 @@ from rotorsim.compiled.complex_step import STEP, Stepped, inverse, sqrt
 from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record
 from rotorsim.elements.port import TILT_X, TILT_Y, X, Y
-from rotorsim.signals import LOSS_POWER, Signal
-from rotorsim.tribology.squeeze import Vector
+from rotorsim.outputs.signals import LOSS_POWER, Signal
+from rotorsim.tribology.oil.squeeze import Vector
 from rotorsim.tribology.wall import ONSET, film_eccentricity, mean_overlap, rubbing
 
 MAX_LANDS = 16
@@ -30,7 +30,7 @@ Film = Callable[[Record, int, Stepped, Stepped, Stepped, Stepped], Vector]
 
 
 @inline
-def answer(film: Film, data: Record, port: Record) -> None:
+def evaluate(film: Film, data: Record, port: Record) -> None:
     force_x = force_y = moment_x = moment_y = power = farthest = 0.0
     for land in range(data.lands):
         x, y, vx, vy = _motion(data, port, land)

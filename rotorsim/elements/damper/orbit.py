@@ -9,8 +9,8 @@ from rotorsim.elements.element import Duty
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import X, Y
 from rotorsim.errors import InputError
-from rotorsim.signals import Rating, Signal
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.signals import Rating, Signal
 
 _USUAL_ECCENTRICITY = 0.1  # of a rating that is given neither a film nor a load
 # Coefficients are forces over motions, so a vanishing orbit is read at these sizes.

@@ -11,7 +11,7 @@ from rotorsim.elements.floating_ring.heat import centred_speed_ratio, ring_paths
 from rotorsim.elements.floating_ring.kernel import SIGNALS, floating_ring
 from rotorsim.elements.floating_ring.orbit import ring_orbit
 from rotorsim.elements.floating_ring.steady import rate_ring, stays_stuck
-from rotorsim.elements.heat import HeatPaths, Warmth
+from rotorsim.elements.heat import HeatPaths, ThermalState
 from rotorsim.elements.journal.bearing import JournalBearing
 from rotorsim.elements.journal.film import film_data, mixed_lubrication
 from rotorsim.elements.journal.thinning import (
@@ -20,9 +20,8 @@ from rotorsim.elements.journal.thinning import (
 )
 from rotorsim.elements.law import Law, State
 from rotorsim.elements.registry import register
-from rotorsim.schema import Fault, Part
-from rotorsim.signals import Limit, Rating
-from rotorsim.units import (
+from rotorsim.input.schema import Fault, Part
+from rotorsim.input.units import (
     Inertia,
     Length,
     Mass,
@@ -32,6 +31,7 @@ from rotorsim.units import (
     Viscosity,
     show,
 )
+from rotorsim.outputs.signals import Limit, Rating
 
 # Sizes below which the states' tolerances no longer shrink: of the clearance, and in rad/s.
 _TYPICAL_SHARE, _LEAST_SPEED = 0.05, 100.0
@@ -143,8 +143,8 @@ class FloatingRing(Bearing):
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
         return ring_paths(self, setting, speed)
 
-    def warmed(self, setting: Setting, warmth: Warmth) -> tuple[Bearing, Setting]:
-        return self.model_copy(update=warm_films(self, setting, warmth)), setting
+    def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Bearing, Setting]:
+        return self.model_copy(update=warm_films(self, setting, thermal)), setting
 
     def heat_faults(self) -> Iterator[Fault]:
         for name, film in self.films.items():

@@ -10,7 +10,7 @@ from rotorsim.elements.heat import (
     INNER,
     OUTER,
     HeatPaths,
-    Warmth,
+    ThermalState,
     dragged_flow,
     film_links,
     warm_clearance,
@@ -48,17 +48,17 @@ def ring_paths(ring: FloatingRing, setting: Setting, speed: float) -> HeatPaths:
     return HeatPaths(links, sources, flows, outer.diameter, width)
 
 
-def warm_films(ring: FloatingRing, setting: Setting, warmth: Warmth) -> dict[str, RingFilm]:
+def warm_films(ring: FloatingRing, setting: Setting, thermal: ThermalState) -> dict[str, RingFilm]:
     """A warm ring opens its inner clearance and narrows its outer one."""
-    strain = setting.materials[ring.ring_material].thermal.expansion * warmth.rise(RING)
-    closing = {"inner": warmth.inner_strain - strain, "outer": strain - warmth.outer_strain}
+    strain = setting.materials[ring.ring_material].thermal.expansion * thermal.rise(RING)
+    closing = {"inner": thermal.inner_strain - strain, "outer": strain - thermal.outer_strain}
     films = {}
     for name, film in ring.films.items():
         growth = film.diameter / 2 * closing[name]
         changes = {
             "clearance": warm_clearance(film.gap, growth, f"{name} clearance"),
             "diametral_clearance": None,
-            "viscosity": setting.lubricant.viscosity_at(warmth.temperatures[f"{name}_film"]),
+            "viscosity": setting.lubricant.viscosity_at(thermal.temperatures[f"{name}_film"]),
         }
         films[name] = film.model_copy(update=changes)
     return films

@@ -8,7 +8,7 @@ from rotorsim.elements.journal.action import FILM, VALUE
 from rotorsim.elements.journal.film import Action, Motion, film_action, film_gap
 from rotorsim.elements.law import kernel
 from rotorsim.elements.port import X, Y
-from rotorsim.signals import LOSS_POWER, Signal
+from rotorsim.outputs.signals import LOSS_POWER, Signal
 
 #: The ring's states. A held ring lacks the last.
 RING_X, RING_Y, RING_VX, RING_VY, RING_SPEED = range(5)

@@ -6,17 +6,17 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
+from rotorsim.arrays import Array
 from rotorsim.compiled.memory import Record
 from rotorsim.elements.element import COULD_STICK, Duty
 from rotorsim.elements.floating_ring.kernel import RING_SPEED, RING_VX, RING_VY
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import X, Y
 from rotorsim.errors import InputError, SolverError
-from rotorsim.signals import Rating, Signal
+from rotorsim.input.units import show
+from rotorsim.outputs.signals import Rating, Signal
 from rotorsim.tribology.wall import FRICTION
-from rotorsim.units import show
 
 # From the top, since a ring that can run on its film could also stay stuck on its wall.
 _SPEED_RATIOS = (1.0, *np.geomspace(0.7, 0.005, 16), 0.0, -0.1, -1.0)
@@ -112,7 +112,7 @@ def _coefficients(law: Law, port: Record) -> dict[Signal, list[list[float]]]:
     states = np.linalg.solve(1j * whirl * np.eye(len(by_state)) - by_state, driven)
     whole = stiffness + 1j * whirl * damping - port.force_by_state[plane, own] @ states
     on_ring = -law.data.mass * by_state[RING_VX:RING_SPEED]
-    pairs: dict[str, tuple[NDArray[np.float64], ...]] = {
+    pairs: dict[str, tuple[Array, ...]] = {
         "": (whole.real, whole.imag / whirl),
         "inner": (stiffness, damping),
         "outer": (on_ring[:, plane] - stiffness, on_ring[:, RING_VX:RING_SPEED] - damping),

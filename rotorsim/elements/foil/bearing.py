@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.elements.element import Bearing, Duty, Setting
 from rotorsim.elements.foil.kernel import (
     CONTACT,
@@ -16,15 +17,13 @@ from rotorsim.elements.foil.kernel import (
     SLOWEST_LOSS,
     foil_bearing,
 )
-from rotorsim.elements.heat import FILM, HeatPaths, Warmth, gas_film_paths, warm_clearance
+from rotorsim.elements.heat import FILM, HeatPaths, ThermalState, gas_film_paths, warm_clearance
 from rotorsim.elements.journal.kernel import FILM_MIN
 from rotorsim.elements.law import Law, State
 from rotorsim.elements.port import MAX_STATES
 from rotorsim.elements.registry import register
-from rotorsim.schema import Fault
-from rotorsim.signals import Limit, Rating
-from rotorsim.tribology.gas_cells import Array, cell_angles, strips
-from rotorsim.units import (
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import (
     Count,
     Frequency,
     Kind,
@@ -35,6 +34,8 @@ from rotorsim.units import (
     Quantity,
     show,
 )
+from rotorsim.outputs.signals import Limit, Rating
+from rotorsim.tribology.gas.gas_cells import cell_angles, strips
 
 Bedding = Annotated[float, Quantity(Kind("stiffness per area", "N/m^3", ("N/mm^3",)))]
 
@@ -292,9 +293,9 @@ class FoilBearing(Bearing):
         area = math.pi * self.diameter * self.length
         return gas_film_paths(setting.ambient, area, gap, self.diameter, self.length)
 
-    def warmed(self, setting: Setting, warmth: Warmth) -> tuple[Self, Setting]:
+    def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Self, Setting]:
         """The bore expands with its housing. Shims, bumps and roughness stay as they are."""
-        cold, growth = self.radial_clearance, self.diameter / 2 * warmth.closing
+        cold, growth = self.radial_clearance, self.diameter / 2 * thermal.closing
         clearance = warm_clearance(cold, growth)
         sizes = {
             "clearance": clearance,
@@ -304,7 +305,7 @@ class FoilBearing(Bearing):
             "roughness": self.peaks,
             "bump_travel": self.travel,
         }
-        gas = setting.ambient.at(warmth.temperatures[FILM])
+        gas = setting.ambient.at(thermal.temperatures[FILM])
         return self.model_copy(update=sizes), replace(setting, gas=gas)
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:

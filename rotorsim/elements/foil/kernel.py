@@ -10,8 +10,8 @@ from rotorsim.compiled.memory import Record, layout
 from rotorsim.elements.journal.kernel import ECCENTRICITY, FILM_MIN
 from rotorsim.elements.law import kernel
 from rotorsim.elements.port import X, Y
-from rotorsim.signals import LOSS_POWER, Signal
-from rotorsim.tribology.gas_cells import MEAN, SLOPE, UPSTREAM
+from rotorsim.outputs.signals import LOSS_POWER, Signal
+from rotorsim.tribology.gas.gas_cells import MEAN, SLOPE, UPSTREAM
 from rotorsim.tribology.wall import mean_overlap
 
 MAX_CELLS, MAX_STRIPS = 64, 4

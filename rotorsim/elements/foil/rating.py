@@ -13,9 +13,9 @@ from rotorsim.elements.element import Duty, Setting
 from rotorsim.elements.foil.kernel import DEFLECTION
 from rotorsim.elements.journal.kernel import ECCENTRICITY, FILM_MIN
 from rotorsim.errors import InputError, SolverError
-from rotorsim.signals import LOSS_POWER, PressureField, Rating, Signal
-from rotorsim.tribology.gas_journal import GasJournal, Measure, Steady, eccentricity
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.signals import LOSS_POWER, PressureField, Rating, Signal
+from rotorsim.tribology.gas.gas_journal import GasJournal, Measure, Steady, eccentricity
 
 if TYPE_CHECKING:
     from rotorsim.elements.foil.bearing import FoilBearing
@@ -146,10 +146,10 @@ def rate_foil(bearing: "FoilBearing", setting: Setting, duty: Duty) -> Rating:
         **_coefficients(foil, state, abs(speed) / 2, "_half_speed", "half-speed whirl"),
         **_coefficients(foil, state, abs(speed) * 1e-6, "_slow", "slow motion"),
     }
-    return Rating(readings, tuple(_doubts(foil, setting, state)), (_field(foil, state),))
+    return Rating(readings, tuple(_warnings(foil, setting, state)), (_field(foil, state),))
 
 
-def _doubts(foil: FullFoil, setting: Setting, state: Steady) -> Iterator[str]:
+def _warnings(foil: FullFoil, setting: Setting, state: Steady) -> Iterator[str]:
     slip = setting.ambient.continuum_limit()
     if slip.excess(foil.film(state)) > 0:
         yield slip.warning(foil.film(state), "m")

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from rotorsim.compiled.complex_step import STEP, Stepped, inverse, sqrt
 from rotorsim.compiled.jit import inline
 from rotorsim.compiled.memory import Record, layout
-from rotorsim.tribology import arc_film
-from rotorsim.tribology.squeeze_finite import FLOODING, TABLE_SHAPE
+from rotorsim.tribology.oil import arc_film
+from rotorsim.tribology.oil.squeeze_finite import FLOODING, TABLE_SHAPE
 from rotorsim.tribology.wall import ONSET, film_eccentricity, mean_overlap, rubbing
 
 MAX_ARCS = 12

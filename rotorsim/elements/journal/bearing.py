@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Annotated, ClassVar, Literal
 
 from rotorsim.elements.element import Bearing, Duty, Setting
-from rotorsim.elements.heat import FILM, HeatPaths, Warmth, film_paths, warm_clearance
+from rotorsim.elements.heat import FILM, HeatPaths, ThermalState, film_paths, warm_clearance
 from rotorsim.elements.journal.action import MAX_ARCS
 from rotorsim.elements.journal.bore import Bore
 from rotorsim.elements.journal.film import film_data, mixed_lubrication
@@ -14,10 +14,10 @@ from rotorsim.elements.journal.kernel import FILM_MIN, SIGNALS, journal_bearing
 from rotorsim.elements.journal.thinning import sheared_film_limit
 from rotorsim.elements.law import Law
 from rotorsim.elements.registry import register
-from rotorsim.materials import Oil
-from rotorsim.schema import Fault
-from rotorsim.signals import LOSS_POWER, Limit, Rating
-from rotorsim.units import Angle, Count, Length, NotNegative, Number, Positive
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import Angle, Count, Length, NotNegative, Number, Positive
+from rotorsim.outputs.signals import LOSS_POWER, Limit, Rating
+from rotorsim.properties.oil import Oil
 
 _TAYLOR_ONSET = 41.2  # of Re sqrt(c / R), where the flow breaks into vortices
 
@@ -129,13 +129,13 @@ class JournalBearing(Bearing):
         size = self.diameter, self.length, self.radial_clearance
         return film_paths(setting.lubricant, speed, *size)
 
-    def warmed(self, setting: Setting, warmth: Warmth) -> tuple[Bearing, Setting]:
+    def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Bearing, Setting]:
         """The bore expands with its housing. A lobe's own clearance narrows as the least does."""
-        cold, growth = self.radial_clearance, self.diameter / 2 * warmth.closing
+        cold, growth = self.radial_clearance, self.diameter / 2 * thermal.closing
         clearance = warm_clearance(cold, growth)
         preload = 1 - clearance / (cold / (1 - self.preload) - growth) if self.preload else 0.0
         sizes = {"clearance": clearance, "diametral_clearance": None, "preload": preload}
-        oil = setting.lubricant.at(warmth.temperatures[FILM])
+        oil = setting.lubricant.at(thermal.temperatures[FILM])
         return self.model_copy(update=sizes), replace(setting, oil=oil)
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:

@@ -12,9 +12,9 @@ from rotorsim.compiled.memory import Record, call, record
 from rotorsim.elements.journal.action import FILM
 from rotorsim.elements.journal.bore import CIRCLE, Bore
 from rotorsim.elements.journal.pressure_force import film_kernel
-from rotorsim.signals import Limit
-from rotorsim.tribology import arc_film
-from rotorsim.tribology.squeeze_finite import TOP_ECCENTRICITY
+from rotorsim.outputs.signals import Limit
+from rotorsim.tribology.oil import arc_film
+from rotorsim.tribology.oil.squeeze_finite import TOP_ECCENTRICITY
 from rotorsim.tribology.wall import ONSET
 
 #: A film's x, y, vx and vy, then the speeds of its journal and its bore.
@@ -50,7 +50,7 @@ def film_data(
     form = "solved" if bore.arcs or cavitation == "reynolds" else theory
     table: Any = 0.0
     if form == "finite":
-        from rotorsim.tribology.squeeze_tables import finite_film_table
+        from rotorsim.tribology.oil.squeeze_tables import finite_film_table
 
         table = finite_film_table(ratio)
     extents = {"half": arc_film.HALF, "none": arc_film.FULL, "reynolds": arc_film.REYNOLDS}

@@ -7,7 +7,7 @@ from rotorsim.elements.journal.action import FILM, VALUE
 from rotorsim.elements.journal.film import film_action, film_gap
 from rotorsim.elements.law import kernel
 from rotorsim.elements.port import X, Y
-from rotorsim.signals import LOSS_POWER, Signal
+from rotorsim.outputs.signals import LOSS_POWER, Signal
 
 ECCENTRICITY = Signal("eccentricity", "1", "eccentricity", "highest")
 FILM_MIN = Signal("film_min", "m", "thinnest film", "lowest")

@@ -15,9 +15,9 @@ from rotorsim.compiled.complex_step import Stepped, inverse, sqrt
 from rotorsim.compiled.jit import c_function, inline, subroutine
 from rotorsim.compiled.memory import Record, call
 from rotorsim.elements.journal.action import FILM, answer
-from rotorsim.tribology import squeeze
-from rotorsim.tribology.arc_film import FULL, arc_force
-from rotorsim.tribology.squeeze_finite import finite_full_film, finite_half_film
+from rotorsim.tribology.oil import squeeze
+from rotorsim.tribology.oil.arc_film import FULL, arc_force
+from rotorsim.tribology.oil.squeeze_finite import finite_full_film, finite_half_film
 
 Force = tuple[Stepped, Stepped, Stepped]
 

@@ -6,17 +6,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.elements.element import Duty
 from rotorsim.elements.journal.film import contact_roughness, mixed_lubrication
 from rotorsim.elements.journal.kernel import ECCENTRICITY, FILM_MIN
 from rotorsim.elements.journal.settling import THICKEST, settle
 from rotorsim.elements.journal.solution import FINE, FullFilm, Patch
 from rotorsim.errors import InputError
-from rotorsim.materials import Oil
-from rotorsim.signals import LOSS_POWER, PressureField, Rating, Signal
-from rotorsim.tribology.reynolds import Array
-from rotorsim.tribology.squeeze_finite import TOP_ECCENTRICITY
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.signals import LOSS_POWER, PressureField, Rating, Signal
+from rotorsim.properties.oil import Oil
+from rotorsim.tribology.oil.squeeze_finite import TOP_ECCENTRICITY
 
 if TYPE_CHECKING:
     from rotorsim.elements.journal.bearing import JournalBearing

@@ -12,9 +12,9 @@ from functools import cache
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.elements.journal.solution import FullFilm
 from rotorsim.errors import SolverError
-from rotorsim.tribology.reynolds import Array
 
 Force = Callable[[complex], complex]
 

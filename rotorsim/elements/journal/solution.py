@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rotorsim.arrays import Array
 from rotorsim.elements.journal.bore import Bore
-from rotorsim.tribology import squeeze
-from rotorsim.tribology.arc_film import crowding, evened
-from rotorsim.tribology.reynolds import Array, Field, Grid, solve, solve_ruptured
+from rotorsim.tribology.oil import squeeze
+from rotorsim.tribology.oil.arc_film import crowding, evened
+from rotorsim.tribology.reynolds import Field, Grid, solve, solve_ruptured
 
 # Cells of the coarse grid: in all arcs together, at least in each, and from an edge to the middle.
 _AROUND, _IN_AN_ARC, _TO_MIDDLE = 40, 16, 4

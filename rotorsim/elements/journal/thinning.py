@@ -7,8 +7,8 @@ heat with it. A little more passes through the film to walls at the supply's tem
 import math
 
 from rotorsim.elements.heat import dragged_flow
-from rotorsim.materials import Oil
-from rotorsim.signals import Limit
+from rotorsim.outputs.signals import Limit
+from rotorsim.properties.oil import Oil
 
 #: The share of its viscosity that is left to an oil which has thinned markedly.
 THINNED = 0.7

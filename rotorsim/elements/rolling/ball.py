@@ -16,12 +16,12 @@ from rotorsim.elements.registry import register
 from rotorsim.elements.rolling import ball_kernel, report
 from rotorsim.elements.rolling.ball_balance import GROOVES
 from rotorsim.elements.rolling.ball_geometry import BallRow
-from rotorsim.elements.rolling.flaws import FlawedBearing
+from rotorsim.elements.rolling.defects import FlawedBearing
 from rotorsim.elements.rolling.mount import with_ring_shifted
 from rotorsim.elements.rolling.statics import settle
-from rotorsim.schema import Fault
-from rotorsim.signals import Limit, Signal
-from rotorsim.units import Length, Positive, show
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import Length, Positive, show
+from rotorsim.outputs.signals import Limit, Signal
 
 # Assumed: a shoulder's height over the ball diameter, and its least angle past the contact angle.
 _USUAL_SHOULDER = 0.2
@@ -39,8 +39,8 @@ class BallBearing(FlawedBearing, BallRow):
     shoulder_height: Annotated[Length, Positive] | None = None
     ball_signals: bool = False
 
-    def flawed_kernel(self) -> Kernel:
-        return ball_kernel.flawed_ball_bearing
+    def defective_kernel(self) -> Kernel:
+        return ball_kernel.defective_ball_bearing
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()

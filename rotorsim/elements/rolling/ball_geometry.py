@@ -8,11 +8,11 @@ from rotorsim.compiled.memory import Record, record
 from rotorsim.elements.element import Setting
 from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS, RollingBearing
 from rotorsim.elements.rolling.report import REPORT, race_data
-from rotorsim.schema import Fault
-from rotorsim.tribology.ehl import point_films
-from rotorsim.tribology.hertz import PointContact, effective_modulus, point_contact
-from rotorsim.tribology.life import STEEPEST_ANGLE, ball_ratings
-from rotorsim.units import Angle, Count, Length, NotNegative, Number, Positive, show
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import Angle, Count, Length, NotNegative, Number, Positive, show
+from rotorsim.tribology.rolling.ehl import point_films
+from rotorsim.tribology.rolling.hertz import PointContact, effective_modulus, point_contact
+from rotorsim.tribology.rolling.life import STEEPEST_ANGLE, ball_ratings
 
 
 class BallRow(RollingBearing):

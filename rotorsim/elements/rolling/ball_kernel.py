@@ -16,6 +16,7 @@ from rotorsim.elements.rolling.ball_balance import (
     tangent_stiffness,
 )
 from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS
+from rotorsim.elements.rolling.defect_depth import DEFECTS, find_depths
 from rotorsim.elements.rolling.mount import (
     MOUNT,
     add_mount,
@@ -25,9 +26,8 @@ from rotorsim.elements.rolling.mount import (
     slopes_within,
     within,
 )
-from rotorsim.elements.rolling.relief import RELIEF, find_room
 from rotorsim.elements.rolling.report import REPORT, SIGNAL_COUNT, write_signals
-from rotorsim.signals import Signal
+from rotorsim.outputs.signals import Signal
 
 SIGNALS = (
     Signal("contact_angle_inner", "rad", "inner contact angle of the most loaded ball"),
@@ -69,7 +69,7 @@ BALL_BEARING = layout(
     load_squared=_EACH,
     pressing_slopes=(MOTIONS,),  # of the sum of the balls' radial loads
     bound_slopes=(MOTIONS,),
-    relief=RELIEF,
+    defects=DEFECTS,
 )
 
 
@@ -83,9 +83,9 @@ def _groove_centre(bearing: Record, port: Record, cos: Lanes, sin: Lanes) -> tup
 
 
 @inline
-def _relieved(radial: Lanes, axial: Lanes, room: Lanes) -> tuple[Lanes, Lanes]:
+def _less_defects(radial: Lanes, axial: Lanes, depth: Lanes) -> tuple[Lanes, Lanes]:
     """A flaw shortens the line between the two grooves' centres."""
-    scale = max(1 - room / math.sqrt(radial * radial + axial * axial + 1e-60), 0.0)
+    scale = max(1 - depth / math.sqrt(radial * radial + axial * axial + 1e-60), 0.0)
     return scale * radial, scale * axial
 
 
@@ -95,8 +95,8 @@ def ball_bearing(bearing: Record, port: Record) -> None:
 
 
 @kernel(BALL_BEARING, derivatives=True)
-def flawed_ball_bearing(bearing: Record, port: Record) -> None:
-    find_room(bearing.relief, bearing.balls, port.angle)
+def defective_ball_bearing(bearing: Record, port: Record) -> None:
+    find_depths(bearing.defects, bearing.balls, port.angle)
     _sum_balls(bearing, port, True)
 
 
@@ -112,7 +112,7 @@ def _sum_balls(bearing: Record, port: Record, flawed: bool) -> None:
         sin = start_sin * cage_cos + start_cos * cage_sin
         radial, axial = _groove_centre(bearing, port, cos, sin)
         if flawed:
-            radial, axial = _relieved(radial, axial, load(bearing.relief.room, first))
+            radial, axial = _less_defects(radial, axial, load(bearing.defects.depth, first))
         radial_load, axial_load = balance(bearing.grooves, radial, axial, bearing.trail, first)
         store(bearing.cos, first, cos)
         store(bearing.sin, first, sin)
@@ -169,7 +169,7 @@ def _ball(bearing: Record, port: Record, ball: int, flawed: bool) -> tuple[Lanes
     """The two contacts of one ball, as last solved."""
     radial, axial = _groove_centre(bearing, port, bearing.cos[ball], bearing.sin[ball])
     if flawed:
-        radial, axial = _relieved(radial, axial, bearing.relief.room[ball])
+        radial, axial = _less_defects(radial, axial, bearing.defects.depth[ball])
     return contacts(
         bearing.grooves, radial, axial, bearing.trail.turn[ball], bearing.trail.overlap[ball]
     )

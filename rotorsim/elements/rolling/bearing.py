@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar
 
 from rotorsim.compiled.memory import Record, record
 from rotorsim.elements.element import Bearing, Direction, Duty, Grip, Setting
-from rotorsim.elements.heat import FILM, HeatPaths, Warmth
+from rotorsim.elements.heat import FILM, HeatPaths, ThermalState
 from rotorsim.elements.law import Law, State
 from rotorsim.elements.port import Y, Z
 from rotorsim.elements.rolling.capacity import Capacity, with_margins
@@ -17,11 +17,8 @@ from rotorsim.elements.rolling.heat import Rings
 from rotorsim.elements.rolling.mount import MOUNT
 from rotorsim.elements.rolling.statics import settle
 from rotorsim.errors import InputError
-from rotorsim.schema import Fault
-from rotorsim.signals import RATING_LIFE, Limit, Rating, Signal
-from rotorsim.tribology.friction import seal_torque
-from rotorsim.tribology.life import roller_ratings
-from rotorsim.units import (
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import (
     Damping,
     Force,
     Length,
@@ -32,6 +29,9 @@ from rotorsim.units import (
     Time,
     show,
 )
+from rotorsim.outputs.signals import RATING_LIFE, Limit, Rating, Signal
+from rotorsim.tribology.rolling.friction import seal_torque
+from rotorsim.tribology.rolling.life import roller_ratings
 
 MAX_ROLLING_ELEMENTS = 200
 PRESSURE_LIMIT = 4.2e9
@@ -214,9 +214,9 @@ class RollingBearing(Bearing):
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
         return self._rings(setting).paths(setting.lubricant, self.orders["ftf"] * speed)
 
-    def warmed(self, setting: Setting, warmth: Warmth) -> tuple[Bearing, Setting]:
-        oil = setting.lubricant.at(warmth.temperatures[FILM])
-        return self, replace(setting, oil=oil, radial_growth=self._rings(setting).growth(warmth))
+    def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Bearing, Setting]:
+        oil = setting.lubricant.at(thermal.temperatures[FILM])
+        return self, replace(setting, oil=oil, radial_growth=self._rings(setting).growth(thermal))
 
     def _rings(self, setting: Setting) -> Rings:
         rolling = getattr(self, "roller_material" if self.line_contact else "ball_material")

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from rotorsim.elements.element import Duty
-from rotorsim.signals import RATING_LIFE, Rating, Signal, film_ratio
-from rotorsim.tribology import life
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.signals import RATING_LIFE, Rating, Signal, film_ratio
+from rotorsim.tribology.rolling import life
 
 #: Under this share of its rating a bearing counts as idle, and has no life to state.
 IDLE = 1e-6

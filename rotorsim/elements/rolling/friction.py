@@ -6,12 +6,12 @@ from typing import Annotated, Literal, NamedTuple
 
 from rotorsim.compiled.memory import Record, record
 from rotorsim.elements.rolling.friction_kernel import FRICTION, PARTS, SKF
-from rotorsim.oil import Oil
-from rotorsim.schema import Fault, Part, suggest
-from rotorsim.tribology import skf
-from rotorsim.tribology.friction import load_factors
-from rotorsim.tribology.life import static_factors
-from rotorsim.units import Length, NotNegative, Number, Positive, show
+from rotorsim.input.schema import Fault, Part, suggest
+from rotorsim.input.units import Length, NotNegative, Number, Positive, show
+from rotorsim.properties.oil import Oil
+from rotorsim.tribology.rolling import skf
+from rotorsim.tribology.rolling.friction import load_factors
+from rotorsim.tribology.rolling.life import static_factors
 
 # Each row is for a deep groove, an angular contact and a roller. Table 2.3 of Sarovec (2017) gives
 # the lubrication factors; where it has a range, the middle is taken.

@@ -4,9 +4,9 @@ import math
 
 from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record, layout
-from rotorsim.signals import Signal
-from rotorsim.tribology import skf
-from rotorsim.tribology.friction import equivalent_load, viscous_torque
+from rotorsim.outputs.signals import Signal
+from rotorsim.tribology.rolling import skf
+from rotorsim.tribology.rolling.friction import equivalent_load, viscous_torque
 
 _SEAL = Signal("friction_seal", "N*m", "friction torque, seals")
 #: Each model's own signals, in the order in which its kernel writes them.

@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from rotorsim.elements.heat import FILM, INNER, OUTER, HeatPaths, Warmth
-from rotorsim.materials import Material
-from rotorsim.oil import Oil
-from rotorsim.signals import LOSS_POWER
+from rotorsim.elements.heat import FILM, INNER, OUTER, HeatPaths, ThermalState
+from rotorsim.outputs.signals import LOSS_POWER
+from rotorsim.properties.materials import Material
+from rotorsim.properties.oil import Oil
 
 INNER_RING, OUTER_RING = "inner_ring", "outer_ring"
 
@@ -51,14 +51,14 @@ class Rings:
         }
         return HeatPaths(links, {LOSS_POWER.name: _SHARES}, {FILM: 0.0}, outside, width)
 
-    def growth(self, warmth: Warmth) -> float:
+    def growth(self, thermal: ThermalState) -> float:
         """The radial shift that squeezes the contacts as much as heat does.
 
         It is zero for a bearing of one material at one temperature.
         """
         inner, outer = (
-            self.ring.thermal.expansion * warmth.rise(n) for n in (INNER_RING, OUTER_RING)
+            self.ring.thermal.expansion * thermal.rise(n) for n in (INNER_RING, OUTER_RING)
         )
-        element = self.element.thermal.expansion * warmth.rise(FILM)
+        element = self.element.thermal.expansion * thermal.rise(FILM)
         along_the_contacts = self.element_diameter * (element - (inner + outer) / 2)
         return self.pitch_diameter / 2 * (inner - outer) + along_the_contacts / math.cos(self.angle)

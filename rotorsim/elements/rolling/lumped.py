@@ -24,9 +24,9 @@ from rotorsim.elements.rolling.mount import (
     within,
 )
 from rotorsim.elements.rolling.report import REPORT, SIGNALS, write_signals
-from rotorsim.schema import Fault
-from rotorsim.tribology.hertz import in_series
-from rotorsim.units import HertzConstant, Positive
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import HertzConstant, Positive
+from rotorsim.tribology.rolling.hertz import in_series
 
 _LUMPED = layout(
     "radial_constant",

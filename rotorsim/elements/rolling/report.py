@@ -5,8 +5,8 @@ import math
 from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record, layout, record
 from rotorsim.elements.rolling.friction_kernel import FRICTION, friction_torque
-from rotorsim.signals import LOSS_POWER, Signal
-from rotorsim.tribology.ehl import FilmLaw, inlet_heating
+from rotorsim.outputs.signals import LOSS_POWER, Signal
+from rotorsim.tribology.rolling.ehl import FilmLaw, inlet_heating
 
 SIGNALS = (
     LOSS_POWER,

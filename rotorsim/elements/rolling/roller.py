@@ -12,13 +12,13 @@ from rotorsim.elements.law import Kernel, Law
 from rotorsim.elements.registry import register
 from rotorsim.elements.rolling import report, roller_kernel
 from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS
-from rotorsim.elements.rolling.flaws import FlawedBearing
+from rotorsim.elements.rolling.defects import FlawedBearing
 from rotorsim.errors import InputError
-from rotorsim.schema import Fault
-from rotorsim.signals import Signal
-from rotorsim.tribology.hertz import effective_modulus
-from rotorsim.tribology.line_contact import line_constant, line_films, line_pressure
-from rotorsim.units import Count, Length, NotNegative, Positive, show
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import Count, Length, NotNegative, Positive, show
+from rotorsim.outputs.signals import Signal
+from rotorsim.tribology.rolling.hertz import effective_modulus
+from rotorsim.tribology.rolling.line_contact import line_constant, line_films, line_pressure
 
 _NO_THRUST = "a cylindrical roller bearing carries no thrust"
 
@@ -57,8 +57,8 @@ class RollerBearing(FlawedBearing):
     def element_length(self) -> float:
         return self.roller_length
 
-    def flawed_kernel(self) -> Kernel:
-        return roller_kernel.flawed_roller_bearing
+    def defective_kernel(self) -> Kernel:
+        return roller_kernel.defective_roller_bearing
 
     def faults(self) -> Iterator[Fault]:
         key = "clearance" if self.clearance is not None else "diametral_clearance"

@@ -8,6 +8,7 @@ from rotorsim.elements.law import kernel
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y
 from rotorsim.elements.rolling import report
 from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS
+from rotorsim.elements.rolling.defect_depth import DEFECTS, find_depths
 from rotorsim.elements.rolling.mount import (
     MOUNT,
     add_gap_damping,
@@ -16,9 +17,8 @@ from rotorsim.elements.rolling.mount import (
     slopes_within,
     within,
 )
-from rotorsim.elements.rolling.relief import RELIEF, find_room
-from rotorsim.signals import Signal
-from rotorsim.tribology.line_contact import LOAD_EXPONENT
+from rotorsim.outputs.signals import Signal
+from rotorsim.tribology.rolling.line_contact import LOAD_EXPONENT
 
 MOST_SLICES = 101
 SIGNALS = (Signal("loaded_rollers", "1", "rollers that touch the inner race"),)
@@ -43,7 +43,7 @@ ROLLER_BEARING = layout(
     start_cos=(MAX_ROLLING_ELEMENTS,),
     start_sin=(MAX_ROLLING_ELEMENTS,),
     load=(MAX_ROLLING_ELEMENTS,),  # scratch
-    relief=RELIEF,
+    defects=DEFECTS,
 )
 
 
@@ -85,7 +85,7 @@ def _sum_rollers(bearing: Record, port: Record) -> None:
     for roller in range(bearing.rollers):
         cos = bearing.start_cos[roller] * cage_cos - bearing.start_sin[roller] * cage_sin
         sin = bearing.start_sin[roller] * cage_cos + bearing.start_cos[roller] * cage_sin
-        middle = moved[X] * cos + moved[Y] * sin - bearing.clearance - bearing.relief.room[roller]
+        middle = moved[X] * cos + moved[Y] * sin - bearing.clearance - bearing.defects.depth[roller]
         slope = moved[TILT_X] * cos + moved[TILT_Y] * sin
         load = moment = radial = mixed = tilting = 0.0
         for each in range(bearing.slices):
@@ -117,13 +117,13 @@ def _sum_rollers(bearing: Record, port: Record) -> None:
 @kernel(ROLLER_BEARING, derivatives=True)
 def roller_bearing(bearing: Record, port: Record) -> None:
     for roller in range(bearing.rollers):  # the flawed twin shares this record
-        bearing.relief.room[roller] = 0.0
+        bearing.defects.depth[roller] = 0.0
     _sum_rollers(bearing, port)
 
 
 @kernel(ROLLER_BEARING, derivatives=True)
-def flawed_roller_bearing(bearing: Record, port: Record) -> None:
-    find_room(bearing.relief, bearing.rollers, port.angle)
+def defective_roller_bearing(bearing: Record, port: Record) -> None:
+    find_depths(bearing.defects, bearing.rollers, port.angle)
     _sum_rollers(bearing, port)
 
 

@@ -8,8 +8,8 @@ from rotorsim.elements.element import Duty
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import Z
 from rotorsim.errors import InputError
-from rotorsim.signals import Rating, Signal
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.signals import Rating, Signal
 
 _TOUCHING = math.sqrt(6) * (1 + 1e-6)  # in roughnesses: just above the tallest peaks
 _WIDEST = 0.1  # of the square root of a face's area; a wider gap is no film

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record
 from rotorsim.elements.port import Z
-from rotorsim.signals import LOSS_POWER, Signal
+from rotorsim.outputs.signals import LOSS_POWER, Signal
 from rotorsim.tribology.wall import ONSET, film_eccentricity, mean_overlap, rubbing
 
 FILM_MIN = Signal("film_min", "m", "thinnest film", "lowest")

@@ -9,9 +9,9 @@ from rotorsim.elements.law import kernel
 from rotorsim.elements.port import Z
 from rotorsim.elements.thrust.curves import stencil
 from rotorsim.elements.thrust.faces import FIELDS, OWN_SIGNALS, answer, film_gap
-from rotorsim.signals import Signal
-from rotorsim.tribology import groove_tables as tables
-from rotorsim.tribology.groove_tables import (
+from rotorsim.outputs.signals import Signal
+from rotorsim.tribology.gas import groove_tables as tables
+from rotorsim.tribology.gas.groove_tables import (
     COLUMN_STEP,
     COLUMNS,
     FIGURES,
@@ -21,7 +21,7 @@ from rotorsim.tribology.groove_tables import (
     ROWS,
     THIN,
 )
-from rotorsim.tribology.grooves import groove_factors, strip_figures
+from rotorsim.tribology.gas.grooves import groove_factors, strip_figures
 
 PRESSURE_RISE = Signal("pressure_rise", "Pa", "pressure rise along the grooves", "highest")
 # "K" would be shown in degC, which a difference must not be.

@@ -18,11 +18,11 @@ from rotorsim.elements.thrust.groove_kernel import (
     TEMPERATURE_RISE,
 )
 from rotorsim.errors import InputError
-from rotorsim.gas import Gas
-from rotorsim.signals import PressureField, Rating, Signal
-from rotorsim.tribology.groove_tables import CREEPING, MOST_DRIVE, film_at
-from rotorsim.tribology.grooves import Grooves
-from rotorsim.units import show
+from rotorsim.input.units import show
+from rotorsim.outputs.signals import PressureField, Rating, Signal
+from rotorsim.properties.gas import Gas
+from rotorsim.tribology.gas.groove_tables import CREEPING, MOST_DRIVE, film_at
+from rotorsim.tribology.gas.grooves import Grooves
 
 #: The best groove depths, in films: equations 17 and 18 of Dolnicek (2015).
 SHALLOWEST, DEEPEST = 2.6, 3.7
@@ -52,7 +52,7 @@ def rate_grooves(law: Law, grooves: Grooves, gas: Gas, duty: Duty) -> Rating:
     if port_damping(port, 0.0).real < 0 and (hammer := _hammer(port)):
         readings[Signal("hammer_frequency", "Hz", "damping is negative up to")] = hammer[0]
         readings[Signal("critical_mass", "kg", "heaviest axially stable rotor")] = hammer[1]
-    warnings = [*_doubts(data, duty.speed, gap), *rating.warnings]
+    warnings = [*_warnings(data, duty.speed, gap), *rating.warnings]
     if (warming := rating[TEMPERATURE_RISE.name]) > _WARM * gas.temperature:
         warnings.append(
             f"The gas warms by {show(warming, '1')} K, but the film is taken to stay at the "
@@ -86,7 +86,7 @@ def _hammer(port: Record) -> tuple[float, float] | None:
     return frequency / math.tau, float(max(stiffness, 0.0) / frequency**2)
 
 
-def _doubts(data: Record, speed: float, gap: float) -> Iterator[str]:
+def _warnings(data: Record, speed: float, gap: float) -> Iterator[str]:
     if not speed:
         yield "At standstill the grooves pump nothing: any load presses the faces into contact."
     elif speed * data.sense < 0:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import Annotated, Any, Literal, Self
 
 from rotorsim.elements.element import Bearing, Direction, Grip, Setting
-from rotorsim.elements.heat import Warmth, warm_clearance
+from rotorsim.elements.heat import ThermalState, warm_clearance
 from rotorsim.elements.thrust.faces import CONTACT_FORCE
-from rotorsim.schema import Fault
-from rotorsim.signals import Limit
-from rotorsim.units import Length, Positive
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import Length, Positive
+from rotorsim.outputs.signals import Limit
 
 # Assumed: the gap of a single face, and the pressure that squashes the roughness by one metre.
 _USUAL_GAP = 50e-6
@@ -60,7 +60,7 @@ class ThrustBearing(Bearing):
     def axial_gap(self) -> float:
         return self.starting_gap
 
-    def warmed(self, setting: Setting, warmth: Warmth) -> tuple[Self, Setting]:
+    def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Self, Setting]:
         if not self.follows_axial_growth:
             return self, setting
         growth = setting.axial_growth * (1 if self.directions == ("+z",) else -1)

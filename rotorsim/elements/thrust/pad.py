@@ -15,12 +15,8 @@ from rotorsim.elements.thrust.linings import LININGS, LiningName
 from rotorsim.elements.thrust.mounting import TOUCHING, ThrustBearing
 from rotorsim.elements.thrust.pad_heating import pressure_that_warms
 from rotorsim.elements.thrust.pad_rating import rate_pads
-from rotorsim.materials import Oil
-from rotorsim.schema import Fault
-from rotorsim.signals import LOSS_POWER, Limit, Rating, Signal
-from rotorsim.tribology.pad_shape import LEAST_FLAT_PIVOT, PadShape, Profile
-from rotorsim.tribology.pad_tables import pad_table
-from rotorsim.units import (
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import (
     Angle,
     Count,
     Kind,
@@ -33,6 +29,10 @@ from rotorsim.units import (
     Temperature,
     show,
 )
+from rotorsim.outputs.signals import LOSS_POWER, Limit, Rating, Signal
+from rotorsim.properties.oil import Oil
+from rotorsim.tribology.oil.pad_shape import LEAST_FLAT_PIVOT, PadShape, Profile
+from rotorsim.tribology.oil.pad_tables import pad_table
 
 _HeatTransfer = Annotated[float, Quantity(Kind("heat transfer coefficient", "W/(m^2*K)"))]
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.compiled.memory import Record
-from rotorsim.materials import Oil
-from rotorsim.tribology import pad_tables as tables
-from rotorsim.tribology.pad_shape import Array
+from rotorsim.properties.oil import Oil
+from rotorsim.tribology.oil import pad_tables as tables
 
 
 def pressure_that_warms(

@@ -5,16 +5,16 @@ from functools import lru_cache
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record, layout
 from rotorsim.elements.law import kernel
 from rotorsim.elements.thrust.curves import read, stencil
 from rotorsim.elements.thrust.faces import FIELDS, OWN_SIGNALS, answer
-from rotorsim.materials import Oil
-from rotorsim.signals import Signal
-from rotorsim.tribology import pad_tables as tables
-from rotorsim.tribology.pad_shape import Array
-from rotorsim.tribology.pad_tables import COLUMNS, FIGURES, ROWS, THICK, THIN
+from rotorsim.outputs.signals import Signal
+from rotorsim.properties.oil import Oil
+from rotorsim.tribology.oil import pad_tables as tables
+from rotorsim.tribology.oil.pad_tables import COLUMNS, FIGURES, ROWS, THICK, THIN
 
 YIELDING = Signal("lining_yield", "1", "lining's yield, as a share of the model's range", "highest")
 OUTLET_TEMPERATURE = Signal("outlet_temperature", "K", "film temperature, outlet", "highest")

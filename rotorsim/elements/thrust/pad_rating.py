@@ -6,13 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.elements.element import Duty
 from rotorsim.elements.law import Law
 from rotorsim.elements.thrust.duty import gap_at, steady_port, steady_rating
-from rotorsim.materials import Oil
-from rotorsim.signals import PressureField, Rating
-from rotorsim.tribology.pad_shape import Array, PadShape
-from rotorsim.tribology.pad_tables import pad_pressure, pad_table
+from rotorsim.outputs.signals import PressureField, Rating
+from rotorsim.properties.oil import Oil
+from rotorsim.tribology.oil.pad_shape import PadShape
+from rotorsim.tribology.oil.pad_tables import pad_pressure, pad_table
 
 _TURBULENT = 600.0  # rho U h / mu, at the mean radius and the thinnest film; assumed
 
@@ -22,7 +23,7 @@ def rate_pads(law: Law, shape: PadShape, oil: Oil, duty: Duty) -> Rating:
     rating, data = steady_rating(law, port), law.data
     viscosity = oil.viscosity_at(rating["film_temperature"]) if data.heated else oil.viscosity
     sliding = abs(duty.speed) * data.radius * (1 + shape.inner) / 2
-    doubts = _doubts(shape, duty.speed, oil.density * sliding * rating["film_min"] / viscosity)
+    doubts = _warnings(shape, duty.speed, oil.density * sliding * rating["film_min"] / viscosity)
 
     gap = max(gap_at(law, port), data.roughness)
     unit = viscosity * abs(duty.speed) * (data.radius / gap) ** 2
@@ -37,7 +38,7 @@ def rate_pads(law: Law, shape: PadShape, oil: Oil, duty: Duty) -> Rating:
     return replace(rating, warnings=(*rating.warnings, *doubts), pressure=tuple(pads))
 
 
-def _doubts(shape: PadShape, speed: float, reynolds_number: float) -> Iterator[str]:
+def _warnings(shape: PadShape, speed: float, reynolds_number: float) -> Iterator[str]:
     if speed and not shape.lifts:
         yield "The pads form no wedge at this sense of rotation, and carry no load."
     if reynolds_number > _TURBULENT:

@@ -6,18 +6,18 @@ from dataclasses import replace
 from typing import Annotated, ClassVar, Literal, Self
 
 from rotorsim.elements.element import Duty, Setting
-from rotorsim.elements.heat import FILM, HeatPaths, Warmth, gas_film_paths
+from rotorsim.elements.heat import FILM, HeatPaths, ThermalState, gas_film_paths
 from rotorsim.elements.law import Law, State
 from rotorsim.elements.registry import register
 from rotorsim.elements.thrust import faces, groove_kernel
 from rotorsim.elements.thrust.groove_rating import DEEPEST, SHALLOWEST, rate_grooves
 from rotorsim.elements.thrust.mounting import TOUCHING, ThrustBearing
-from rotorsim.gas import Gas
-from rotorsim.schema import Fault
-from rotorsim.signals import Limit, Rating
-from rotorsim.tribology.groove_tables import LAGS, MOST_DRIVE, TRAPPED, groove_table, lag_rates
-from rotorsim.tribology.grooves import Grooves, curvature_gain
-from rotorsim.units import Angle, Count, Length, Number, Positive, show
+from rotorsim.input.schema import Fault
+from rotorsim.input.units import Angle, Count, Length, Number, Positive, show
+from rotorsim.outputs.signals import Limit, Rating
+from rotorsim.properties.gas import Gas
+from rotorsim.tribology.gas.groove_tables import LAGS, MOST_DRIVE, TRAPPED, groove_table, lag_rates
+from rotorsim.tribology.gas.grooves import Grooves, curvature_gain
 
 # Assumed limits: of the pitch across the grooves, seen along the radius, over the grooved width;
 # and of a liquid's pressure rise, over the ambient pressure.
@@ -137,9 +137,9 @@ class SpiralGrooveBearing(ThrustBearing):
         area = self.ring_area * len(self.directions)
         return gas_film_paths(setting.ambient, area, self.starting_gap, self.outer_diameter, 0.0)
 
-    def warmed(self, setting: Setting, warmth: Warmth) -> tuple[Self, Setting]:
-        gas = setting.ambient.at(warmth.temperatures[FILM])
-        return super().warmed(replace(setting, gas=gas), warmth)
+    def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Self, Setting]:
+        gas = setting.ambient.at(thermal.temperatures[FILM])
+        return super().warmed(replace(setting, gas=gas), thermal)
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:
         """`duty.axial` is the net load, and `duty.film` that over the lands of the loaded face."""

@@ -13,7 +13,7 @@ from rotorsim.compiled.lanes import NARROW, largest, store, total
 from rotorsim.compiled.lanes import load_narrow as load
 from rotorsim.compiled.lanes import repeat_narrow as repeat
 from rotorsim.compiled.memory import Record
-from rotorsim.solver.kernels import write_jacobian, write_rates
+from rotorsim.machine.kernels import write_jacobian, write_rates
 from rotorsim.solver.native.propagators import by_newest, by_sources
 from rotorsim.solver.native.workspace import ORDER
 

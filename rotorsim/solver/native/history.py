@@ -7,7 +7,7 @@ from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.lanes import NARROW, store
 from rotorsim.compiled.lanes import load_narrow as load
 from rotorsim.compiled.memory import Record
-from rotorsim.solver.kernels import write_rates
+from rotorsim.machine.kernels import write_rates
 from rotorsim.solver.native.corrector import evaluate_jacobian, invert
 from rotorsim.solver.native.propagators import build
 from rotorsim.solver.native.workspace import ORDER

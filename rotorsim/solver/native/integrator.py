@@ -6,11 +6,11 @@ from functools import cache
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.compiled.blocks import Arena
 from rotorsim.compiled.jit import entry_point
 from rotorsim.compiled.memory import address
-from rotorsim.rotor.beam import Array
-from rotorsim.solver.equations import Equations
+from rotorsim.machine.system import System
 from rotorsim.solver.integrator import COUNTS, Integrator
 from rotorsim.solver.native.loop import DEEPEST_LEVEL, FIRST_LEVEL, native_solver
 from rotorsim.solver.native.workspace import new_workspace
@@ -28,28 +28,28 @@ def _compiled() -> Callable[..., int]:
 class Native(Integrator):
     """Exponential Adams-Moulton of order 5. It takes at least one step for each sample."""
 
-    def __init__(self, equations: Equations, most_steps: int) -> None:
-        super().__init__(equations, most_steps)
+    def __init__(self, system: System, most_steps: int) -> None:
+        super().__init__(system, most_steps)
         self._reset()
 
     def _reset(self) -> None:
-        self._arena, equations = Arena(), self.equations
+        self._arena, system = Arena(), self.system
         self._work = new_workspace(
             self._arena,
-            equations.coordinates,
+            system.coordinates,
             _LEEWAY * self.absolute,
-            interval=equations.run.interval,
+            interval=system.run.interval,
             relative=_LEEWAY * self.relative,
             most_steps=self.most_steps,
             level=FIRST_LEVEL,
         )
 
     def advance(self, times: Array, state: Array, longest_step: float) -> Array:
-        halvings = math.ceil(math.log2(self.equations.run.interval / longest_step) - 1e-9)
-        states = np.empty((len(times), self.equations.size))
+        halvings = math.ceil(math.log2(self.system.run.interval / longest_step) - 1e-9)
+        states = np.empty((len(times), self.system.size))
         states[0] = state
         least_level = min(max(halvings, 0), DEEPEST_LEVEL)
-        done = _compiled()(times, states, least_level, address(self._work), self.equations.address)
+        done = _compiled()(times, states, least_level, address(self._work), self.system.address)
         for name in COUNTS:
             self.statistics[name] += int(self._work[name])
             self._work[name] = 0

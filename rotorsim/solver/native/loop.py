@@ -7,7 +7,7 @@ from rotorsim.compiled.jit import inline
 from rotorsim.compiled.lanes import NARROW, store
 from rotorsim.compiled.lanes import load_narrow as load
 from rotorsim.compiled.memory import Record
-from rotorsim.solver.kernels import system_at
+from rotorsim.machine.kernels import system_at
 from rotorsim.solver.native.corrector import FAILED, correct, predict, start_newton, weighted
 from rotorsim.solver.native.history import accept, age_reference, change_level, start
 from rotorsim.solver.native.workspace import ORDER, workspace_at

@@ -1,0 +1,1 @@
+"""Other programs' files: rotors in, and signals out."""

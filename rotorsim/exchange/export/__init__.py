@@ -1,0 +1,70 @@
+"""A result's signals as CSV, MAT or UFF 58. Each format is a module with `size` and `write`."""
+
+import os
+import shutil
+import warnings
+from collections.abc import Iterable
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from rotorsim.errors import InputError
+from rotorsim.exchange.export import csvfile, matfile, uff
+from rotorsim.outputs.files import output_path, replacing
+from rotorsim.storage.result import Result, open_result
+
+__all__ = ["export"]
+
+_FORMATS = {".csv": csvfile, ".mat": matfile, ".uff": uff, ".unv": uff, ".uff58": uff}
+
+
+def export(
+    result: Result | str | os.PathLike[str],
+    path: str | os.PathLike[str],
+    signals: str | Iterable[str] | None = None,
+    *,
+    force: bool = False,
+) -> Path:
+    """Write signals in SI units to a .csv, .mat or .uff file, and return its path.
+
+    `signals` holds paths ("probe/nose/x"), groups ("probe/nose") or patterns ("probe/*/x").
+    Without it all are written. Time is always there. Memory does not grow with the run's length.
+    UFF alone has speeds in rpm.
+    """
+    result = open_result(result)
+    file_format = _FORMATS.get(Path(path).suffix.lower())
+    if file_format is None:
+        raise InputError(f"{path}: the name sets the format; end it in .csv, .mat or .uff")
+    chosen = choose(result, signals)
+    if not result.samples:
+        raise InputError(f"{result.path.name} holds no samples yet; run or resume it first")
+    if os.path.realpath(os.path.expanduser(path)) == os.path.realpath(result.path):
+        raise InputError(f"{path} is the result itself; give the export a name of its own")
+    needed = file_format.size(result.samples, len(chosen))
+    target = output_path(path, force)
+    if needed > (free := shutil.disk_usage(target.parent).free):
+        raise InputError(
+            f"{path} would take up to {needed / 1e6:,.0f} MB, over the limit of the "
+            f"{free / 1e6:,.0f} MB free on its disk; choose fewer signals, or another disk"
+        )
+    if result.status != "complete":
+        warnings.warn(f"{path} holds a partial run: its status is {result.status}", stacklevel=2)
+    with replacing(target, force) as draft:
+        file_format.write(result, chosen, draft)
+    return target
+
+
+def choose(result: Result, wishes: str | Iterable[str] | None) -> list[str]:
+    """The paths asked for, each once and in that order, without time."""
+    if wishes is None:
+        return [path for path in result.signals if path != "time"]
+    chosen = []
+    for wish in [wishes] if isinstance(wishes, str) else wishes:
+        # No name holds a star, so it alone is special.
+        pattern = wish.strip("/").replace("[", "[[]").replace("?", "[?]")
+        found = [p for p in result if fnmatchcase(p, pattern) or fnmatchcase(p, f"{pattern}/*")]
+        if not found:
+            result.signal(wish)  # refuses it, and lists those that exist
+        chosen += found
+    if not (chosen := [path for path in dict.fromkeys(chosen) if path != "time"]):
+        raise InputError("choose at least one signal besides time, or leave the choice out for all")
+    return chosen

@@ -1,0 +1,155 @@
+"""Reads the cells of two known columns into a Table."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise
+
+from rotorsim.errors import InputError
+from rotorsim.input.tables.columns import Column, Row, unit_of
+from rotorsim.input.tables.headings import fits
+from rotorsim.input.tables.repeats import STEP_SHARE, Point, listed, merge_repeats
+from rotorsim.input.tables.table import Table
+from rotorsim.input.tables.timestamps import is_timestamp, seconds
+from rotorsim.input.units import SPEED, TIME, parse, show
+from rotorsim.input.units.numerals import decimal_mark, quote, split_quantity
+from rotorsim.input.units.reading import from_parts, scale
+
+_BLANKS = {"", "-", "--", "nan", "nat", "na", "<na>", "n/a", "#n/a", "#nv", "null", "none"}
+_LATEST_UNIX_TIME = 1e11  # s; a larger count since 1970 is in ms or less
+
+
+def build_table(
+    rows: Sequence[Row], against: str, first: Column, second: Column, delimiter: str | None = None
+) -> Table:
+    """`delimiter` is given for a text file, whose numbers are taken to share one decimal mark."""
+    marks = _decimal_marks(rows, first, second) if delimiter else (None, None)
+    # Where commas do not part the cells they may be decimal, and then a dot marks thousands.
+    doubt_dot = delimiter in (";", "\t")
+    x = _read_column(rows, first, marks[0], doubt_dot)
+    y = _read_column(rows, second, marks[1], doubt_dot)
+    whole = [index for index in x if index in y]
+    points = [Point(x[index], y[index], rows[index].place) for index in whole]
+    gaps = [row.place for index, row in enumerate(rows) if index not in x or index not in y]
+    notes = [*_column_notes(first), *_column_notes(second)]
+    if gaps and (len(points) < 2 or first.holds_durations):
+        raise InputError(f"{listed(gaps)}: a value is missing; fill it in")
+    if gaps:
+        notes.append(f"a value is missing at {listed(gaps)}; such a row is left out")
+    if first.holds_durations and points and points[0].x:
+        points, how = _in_turn(points, ramps="ramp" in first.heading.lower())
+        notes.append(
+            f"column {first} is read as durations, {show(points[-1].x, 's')} in all. {how}; if "
+            'these are times since the start, head the column "time"'
+        )
+        return Table(against, *_columns(points), tuple(notes))
+    if first.holds_durations:
+        notes.append(f"column {first} starts at zero, so it is read as times and not as durations")
+    if against == "speed" and all(after.x <= before.x for before, after in pairwise(points)):
+        points.reverse()
+    for earlier, later in pairwise(points):
+        if later.x < earlier.x:
+            raise InputError(
+                f"{later.place}: the {against} does not rise above that of {earlier.place}; "
+                "sort the rows"
+            )
+    points, repeats = merge_repeats(points, against)
+    table = Table(against, *_columns(points), (*notes, *repeats))
+    stamp = str(rows[whole[0]].cells[first.index])
+    return replace(table, first_stamp=stamp) if is_timestamp(stamp) else table
+
+
+def _columns(points: Sequence[Point]) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    return tuple(point.x for point in points), tuple(point.y for point in points)
+
+
+def _column_notes(column: Column) -> Iterator[str]:
+    yield from column.notes
+    if column.factor != 1:
+        yield f"the numbers in column {column} are multiplied by {column.factor}"
+
+
+def _in_turn(stages: Sequence[Point], ramps: bool) -> tuple[list[Point], str]:
+    """Points against time from stages whose `x` is a duration, and how they are joined."""
+    for stage in stages:
+        if stage.x <= 0:
+            raise InputError(f"{stage.place}: a duration must be above zero; remove the row")
+    spans = zip(stages, pairwise(accumulate((s.x for s in stages), initial=0.0)), strict=True)
+    if ramps:
+        points = [stages[0]._replace(x=0.0), *(stage._replace(x=end) for stage, (_, end) in spans)]
+        return points, "The first value holds, and each later one is reached in its duration"
+    held = [stage._replace(x=time) for stage, span in spans for time in span]
+    how = f"Each value holds for its duration, after a step of up to {100 * STEP_SHARE:g} % of it"
+    return merge_repeats(held, "time")[0], how
+
+
+def _numerals(rows: Sequence[Row], column: Column) -> list[str]:
+    cells = (str(row.cells[column.index]) for row in rows if column.index < len(row.cells))
+    quantities = (split_quantity(cell) for cell in cells if not is_timestamp(cell))
+    return [parts[0] for parts in quantities if parts]
+
+
+def _decimal_marks(rows: Sequence[Row], *columns: Column) -> tuple[str | None, ...]:
+    """Each column's decimal mark, as proved by its own numbers or else by its neighbour's."""
+    numerals = [_numerals(rows, column) for column in columns]
+    proved = [set(filter(None, map(decimal_mark, own))) for own in numerals]
+    marks = []
+    for column, own, own_marks in zip(columns, numerals, proved, strict=True):
+        found = own_marks or set().union(*proved)
+        if column.kind == SPEED and column.factor == 1 and not own_marks:
+            # A neighbour's "0.5" is too little to turn "120.000" into 120 rpm.
+            found = set() if found & set("".join(own)) else found
+        marks.append(next(iter(found)) if len(found) == 1 else None)
+    return tuple(marks)
+
+
+def _read_column(
+    rows: Sequence[Row], column: Column, decimal: str | None, doubt_dot: bool
+) -> dict[int, float]:
+    """The value of each cell that is not blank, by the index of its row."""
+    kind = column.kind
+    cells = {
+        index: row.cells[column.index]
+        for index, row in enumerate(rows)
+        if column.index < len(row.cells) and not _is_blank(row.cells[column.index])
+    }
+    stamped = kind == TIME and is_timestamp(next(iter(cells.values()), ""))
+    stamps = seconds(list(cells.values()), column.unit)
+    units = [] if stamped else dict.fromkeys(map(unit_of, cells.values()))
+    not_si = [u for u in units if fits(u, kind, rare=True) and scale(u, kind).size != 1]
+    values = {}
+    for index, cell in cells.items():
+        try:
+            value = next(stamps) if stamped else _read_cell(cell, column, decimal, doubt_dot)
+            bare = not (stamped or column.unit or unit_of(cell))
+            if bare and value and not_si:
+                raise InputError(f"has no unit, while others are in {not_si[0]}; add its unit")
+            if bare and kind == TIME and value > _LATEST_UNIX_TIME:
+                raise InputError('is too late for seconds; give the unit, as in "time [ms]"')
+        except InputError as error:
+            raise InputError(f"{rows[index].place}, {kind.name} {quote(cell)}: {error}") from None
+        values[index] = value * column.factor if column.factor != 1 and not unit_of(cell) else value
+    return values
+
+
+def _is_blank(cell: object) -> bool:
+    return str(getattr(cell, "magnitude", cell)).strip().lower() in _BLANKS
+
+
+def _read_cell(cell: object, column: Column, decimal: str | None, doubt_dot: bool) -> float:
+    kind = column.kind
+    parts = split_quantity(cell) if isinstance(cell, str) else None
+    if parts is None:
+        if isinstance(cell, str) or unit_of(cell) or not column.unit:
+            return parse(cell, kind)
+        parts, decimal = split_quantity(str(cell)), "."  # a true number has no doubtful mark
+        if parts is None or parts[1]:
+            return parse(cell, kind)
+    numeral, unit = parts[0], parts[1] or column.unit
+    if not unit and not kind.bare:
+        raise InputError(
+            f'needs a unit, beside the value or in a heading such as "{kind.name} '
+            f'[{kind.usual_unit}]", or as in {{file = "log.csv", unit = "{kind.usual_unit}"}}'
+        )
+    if column.factor >= 1000 and not doubt_dot and "," not in numeral:
+        decimal = decimal or "."  # 120.500 thousand rpm is not 120 million
+    return from_parts(numeral, unit, kind, decimal, doubt_dot)

@@ -1,0 +1,1 @@
+"""A model assembled into equations, and its states of rest."""

@@ -1,0 +1,203 @@
+"""A model as a linear structure plus force elements:
+
+    M q'' + (C + speed G) q' + K q = loads + the elements' forces
+
+The coordinates q are the rotor's shapes in x, the same in y, its axial shift, and then each
+housing's x, y and tilts, less those that rigid supports remove. Linear analyses add, last, shapes
+in which the shaft stretches.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import linalg
+
+from rotorsim.arrays import Array
+from rotorsim.elements.element import Bearing, Element
+from rotorsim.elements.law import Law
+from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y, Z
+from rotorsim.model.model import Model
+from rotorsim.rotor.reduction import Seat, reduce
+from rotorsim.rotor.rod import Rod, along
+
+
+@dataclass(frozen=True)
+class MountedElement:
+    """An element in its place. `path` is its group in a result, such as "bearing/front"."""
+
+    path: str
+    element: Element
+    law: Law
+
+
+class Machine:
+    """Matrices in the coordinates before supports. `free` maps the remaining ones onto those."""
+
+    def __init__(self, model: Model, frequency: float, axial_modes: int = 0) -> None:
+        """`frequency`, in rad/s, is the highest at which the rotor must be accurate.
+
+        With `axial_modes` the shaft stretches, and at least that many axial modes are accurate.
+        """
+        self.model = model
+        self.rotor = model.rotor()
+        self.elements = [
+            MountedElement(key.replace(".", "/", 1), element, element.law(model.setting(element)))
+            for key, element in model.elements.items()
+        ]
+        #: Doubts that arose in fitting the laws.
+        self.warnings: list[str] = []
+        seats = [
+            _seat(mounted) for mounted in self.elements if isinstance(mounted.element, Bearing)
+        ]
+        loads = [self.rotor.motion_at(point.at, point.on)[0] for point in model.unbalance.values()]
+        self.seats = seats
+        self.plane = reduce(self.rotor, seats, loads, frequency)
+
+        shapes = self.plane.shapes.shape[1]
+        self._x, self._y, self.axial = slice(shapes), slice(shapes, 2 * shapes), 2 * shapes
+        self._housing_start, self.size = {}, self.axial + 1
+        for name, housing in model.housing.items():
+            self._housing_start[name] = self.size
+            self.size += 4 if housing.diametral_inertia else 2
+        self._rod = Rod.axial(self.rotor) if axial_modes else None
+        self._stretches = np.zeros((len(self.rotor.nodes), 0))
+        if self._rod:
+            places = [seat.at for seat in seats]
+            self._stretches = self._rod.elastic_shapes(places, frequency, axial_modes)
+        self.stretch = slice(self.size, self.size + self._stretches.shape[1])
+        self.size = self.stretch.stop
+
+        #: For each element, five rows that give its port's motions.
+        self.ports = np.array([self._port(mounted.element) for mounted in self.elements])
+        self._assemble_matrices()
+        self._assemble_loads()
+        #: The element and the motion of each constraint.
+        self.held = [(i, m) for i, mounted in enumerate(self.elements) for m in mounted.law.held]
+        self.constraints = np.array([self.ports[at] for at in self.held]).reshape(-1, self.size)
+        self.free = _free_coordinates(self.constraints)
+
+    @property
+    def has_massless_seat(self) -> bool:
+        """Whether a bearing seat moves with only a trace of mass, and so makes a run very stiff."""
+        mass, damping = (self.free.T @ matrix @ self.free for matrix in (self.mass, self.damping))
+        return bool(np.trace(np.linalg.solve(mass, damping)) > self.plane.ceiling)
+
+    def reactions(self, index: int) -> Array:
+        """The five forces of one element's constraints, by the forces that they must supply.
+
+        Redundant constraints share a load as their springs would, and exact ones share it equally.
+        """
+        shares = np.linalg.pinv(self.constraints.T)
+        redundant = linalg.null_space(self.constraints.T, 1e-10) if self.held else shares
+        if redundant.size:
+            springs = (self.elements[i].law.held_stiffness.get(m, np.inf) for i, m in self.held)
+            give = np.array([[stiffness**-0.5] for stiffness in springs])
+            noise = 1e-9 * give.max()
+            shares -= redundant @ linalg.pinv(give * redundant, atol=noise) @ (give * shares)
+        rows = np.zeros((MOTIONS, self.size))
+        for (element, motion), share in zip(self.held, shares, strict=True):
+            if element == index:
+                rows[motion] = share
+        return rows
+
+    def shaft_motion(self, z: float, on: str | None = None) -> Array:
+        """Five rows that give the motions of a point of the rotor."""
+        rows = np.zeros((MOTIONS, self.size))
+        in_plane = self.rotor.motion_at(z, on) @ self.plane.shapes
+        rows[[X, TILT_X], self._x] = rows[[Y, TILT_Y], self._y] = in_plane
+        rows[Z, self.axial] = 1.0
+        hub = z if on is None else self.model.wheel[on].at
+        rows[Z, self.stretch] = along(self.rotor.nodes, hub) @ self._stretches
+        return rows
+
+    def housing_motion(self, name: str | None, z: float) -> Array:
+        """The same for a point of a housing, or with None of the ground."""
+        rows = np.zeros((MOTIONS, self.size))
+        if name is not None:
+            housing, start = self.model.housing[name], self._housing_start[name]
+            rows[X, start] = rows[Y, start + 1] = 1.0
+            if housing.diametral_inertia:
+                slope = 4 / self.rotor.shaft.length  # makes the coordinate a length, like the rest
+                rows[TILT_X, start + 2] = rows[TILT_Y, start + 3] = slope
+                rows[X, start + 2] = rows[Y, start + 3] = slope * (z - housing.at)
+        return rows
+
+    def nodal_motion(self) -> Array:
+        """Deflection and slope of every node, in x and in y: shape (2, 2 nodes, size)."""
+        rows = np.zeros((2, self.rotor.size, self.size))
+        rows[0, :, self._x] = rows[1, :, self._y] = self.plane.shapes
+        return rows
+
+    def axial_motion(self) -> Array:
+        """A row for the axial motion of each node."""
+        rows = np.zeros((len(self.rotor.nodes), self.size))
+        rows[:, self.axial], rows[:, self.stretch] = 1.0, self._stretches
+        return rows
+
+    def free_without_stretch(self) -> Array:
+        """Like `free`, for a shaft that keeps its length, as it does in a run."""
+        free = _free_coordinates(self.constraints[:, : self.stretch.start])
+        return np.vstack([free, np.zeros((self._stretches.shape[1], free.shape[1]))])
+
+    def _port(self, element: Element) -> Array:
+        housing = self.housing_motion(element.housing, element.position)
+        return (
+            self.shaft_motion(element.position) - housing
+            if isinstance(element, Bearing)
+            else housing
+        )
+
+    def _assemble_matrices(self) -> None:
+        matrices = np.zeros((4, self.size, self.size))
+        self.mass, self.damping, self.gyroscopic, self.stiffness = matrices
+        for plane in (self._x, self._y):
+            self.mass[plane, plane] = self.plane.mass
+            self.damping[plane, plane] = self.plane.damping
+            self.stiffness[plane, plane] = self.plane.stiffness
+        self.gyroscopic[self._x, self._y] = self.plane.gyroscopic
+        self.gyroscopic[self._y, self._x] = -self.plane.gyroscopic
+        if self._rod:
+            rows, block = self.axial_motion(), (self.stretch, self.stretch)
+            self.mass += rows.T @ self._rod.inertia @ rows
+            self.stiffness[block] = self._stretches.T @ self._rod.stiffness @ self._stretches
+            self.damping[block] = self.rotor.shaft.stiffness_damping * self.stiffness[block]
+        self.mass[self.axial, self.axial] = self.rotor.body.mass
+        for name, housing in self.model.housing.items():
+            rows = self.housing_motion(name, housing.at)
+            inertia = housing.diametral_inertia or 0.0
+            self.mass += rows.T @ np.diag([housing.mass, housing.mass, 0, inertia, inertia]) @ rows
+        for mounted, rows in zip(self.elements, self.ports, strict=True):
+            self.mass += rows.T @ mounted.law.mass @ rows
+
+    def _assemble_loads(self) -> None:
+        self.weight = np.zeros(self.size)
+        self.weight[self._y] = (
+            self.rotor.rigid_motions()[:, 0] @ self.rotor.mass @ self.plane.shapes
+        )
+        for name, housing in self.model.housing.items():
+            self.weight += housing.mass * self.housing_motion(name, housing.at)[Y]
+        self.weight *= -self.model.gravity
+        self.thrust = np.eye(self.size)[self.axial]
+        #: The load is the real part of this times (speed^2 - i acceleration) exp(i angle).
+        self.unbalance = np.zeros(self.size, complex)
+        for point in self.model.unbalance.values():
+            rows = self.shaft_motion(point.at, point.on)
+            self.unbalance += point.amount * np.exp(1j * point.angle) * (rows[X] - 1j * rows[Y])
+
+
+def _seat(mounted: MountedElement) -> Seat:
+    grip, law = mounted.element.grip(), mounted.law
+    tilt = abs(float(law.evaluate().stiffness[TILT_X, TILT_X])) if law.moments else 0.0
+    return Seat(mounted.element.position, bool(grip.radial), grip.tilt, law.moments, tilt)
+
+
+def _free_coordinates(constraints: Array) -> Array:
+    """Solve each constraint for one coordinate. Unlike a null space, this mixes no others."""
+    size = constraints.shape[1]
+    if not constraints.size:
+        return np.eye(size)
+    triangle, order = linalg.qr(constraints, mode="r", pivoting=True)
+    rank = int(np.sum(np.abs(triangle.diagonal()) > 1e-10 * abs(triangle[0, 0])))
+    free = np.eye(size)[:, order[rank:]]
+    free[order[:rank]] = -np.linalg.solve(triangle[:rank, :rank], triangle[:rank, rank:])
+    return free[:, np.argsort(order[rank:])]

@@ -1,0 +1,203 @@
+"""Where the machine rests at a speed, under weight, thrust and preload.
+
+Newton's method alone fails across a clearance, where nothing is stiff, and overshoots in a film.
+So the search takes implicit steps in a pseudo-time, each from rest. A long step is Newton's
+method; a short one lets the parts sink a little under their loads.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from scipy import linalg
+
+from rotorsim.arrays import Array
+from rotorsim.elements.element import Bearing
+from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y
+from rotorsim.errors import SolverError
+from rotorsim.input.units import show
+from rotorsim.machine.assembly import Machine
+from rotorsim.machine.tangent import RestingElement, placements
+from rotorsim.model.checks import loose_motions
+from rotorsim.model.model import Model
+
+_TOLERANCE = 1e-8  # of the largest force, or of a state's typical size
+_LEAST_FORCE = 1e-2  # N
+_THRUST_MISFIT, _TIMES = 0.05, 500  # of the largest thrust; how finely a run is searched for one
+_LONGEST, _CAUTIOUS, _SHORTEST = 100.0, 1e-3, 1e-12  # s
+_STEPS, _ITERATIONS, _HALVINGS = 200, 15, 8
+# While a trapped gas film leaks away, a good step first upsets the forces, which the next mends.
+# So the first few iterations may raise the misfit, if it stays small.
+_BOLD_ITERATIONS, _SMALL_MISFIT = 5, 1e-2
+
+
+def steady_thrust(model: Model, speed: float) -> float:
+    """Fully risen. A table against time is read where the run first comes nearest to `speed`."""
+    if model.thrust is None:
+        return 0.0
+    table = model.thrust.table
+    where = abs(speed) if table.against == "speed" else table.x[-1]
+    if table.against != "speed" and model.run:
+        where = _first_time_near(speed, *model.run.knots())
+    return float(np.interp(where, table.x, table.y))
+
+
+def _first_time_near(speed: float, times: Array, speeds: Array) -> float:
+    target = np.clip(speed, speeds.min(), speeds.max())
+    leg = int(np.argmax((speeds[:-1] - target) * (speeds[1:] - target) <= 0))
+    rise = speeds[leg + 1] - speeds[leg]
+    share = (target - speeds[leg]) / rise if rise else 1.0
+    return float(times[leg] + share * (times[leg + 1] - times[leg]))
+
+
+def thrust_warnings(model: Model) -> Iterator[str]:
+    """A warning if the run has thrusts that `steady_thrust` never gives for their speeds."""
+    if not (model.thrust and model.run and model.thrust.table.against == "time"):
+        return
+    table, (knots, at_knots) = model.thrust.table, model.run.knots()
+    times = np.union1d(knots, np.clip(table.x, 0, knots[-1]))
+    times = np.union1d(times[:: len(times) // _TIMES + 1], np.linspace(0, knots[-1], _TIMES))
+    met, speeds = np.interp(times, table.x, table.y), np.interp(times, knots, at_knots)
+    firsts = [_first_time_near(speed, knots, at_knots) for speed in speeds]
+    taken = np.interp(firsts, table.x, table.y)
+    at = np.abs(met - taken).argmax()
+    if abs(met[at] - taken[at]) > _THRUST_MISFIT * np.abs(met).max():
+        yield (
+            f"thrust.force: the run has {show(met[at], 'N')} at {show(times[at], 's')}, but steady "
+            f"loads and temperatures at its {show(speeds[at], 'rad/s')} are those of "
+            f"{show(taken[at], 'N')}. To see the other case, set that force alone"
+        )
+
+
+def _hold_what_would_fall(model: Model, elements: list[RestingElement]) -> None:
+    """A squeeze film bears no steady load. Where nothing else can, whirl is taken to lift it."""
+    assert model.shaft
+    loose = loose_motions(model, (e.mounted.element for e in elements if not e.springless))
+    of_housing, length = dict(zip(model.housing, loose[1:], strict=True)), model.shaft.length
+    for element in (each for each in elements if each.springless and loose.size):
+        part = element.mounted.element
+        shift, rise = isinstance(part, Bearing) * loose[0] - of_housing.get(part.housing or "", 0)
+        motions = np.zeros((MOTIONS, 2, len(shift)))
+        motions[X, 0] = motions[Y, 1] = shift + rise * part.position / length
+        motions[TILT_X, 0] = motions[TILT_Y, 1] = rise / length
+        element.hold(motions.reshape(MOTIONS, -1))
+
+
+class _Balance(NamedTuple):
+    point: Array
+    #: Net forces and state rates, their derivatives, and the size that each is judged against.
+    residual: Array
+    jacobian: Array
+    scale: Array
+
+    @property
+    def error(self) -> float:
+        return float(np.abs(self.residual / self.scale).max(initial=0.0))
+
+
+class Statics:
+    """The shaft keeps its length here, so preloads are those of a run."""
+
+    def __init__(self, machine: Machine, elements: list[RestingElement]) -> None:
+        self._machine, self._elements = machine, elements
+        _hold_what_would_fall(machine.model, elements)
+        self._free = free = machine.free_without_stretch()
+        self._rows = placements(elements, machine.ports @ free)
+        states = [state for element in elements for state in element.mounted.law.states]
+        self._count = free.shape[1]
+        self._start = np.array([0.0] * self._count + [state.initial for state in states])
+        length = min(element.mounted.law.length for element in elements)
+        self._typical = np.array([length] * self._count + [state.typical for state in states])
+        self._mass = free.T @ machine.mass @ free
+        self._structure = np.pad(-free.T @ machine.stiffness @ free, (0, len(states)))
+        self._needed = not all(each.mounted.element.is_linear for each in elements)
+        self._solved: dict[float, Array] = {}
+        self._sticking: dict[float, list[str]] = {}
+
+    def positions(self, speed: float) -> list[Array]:
+        """Each element's displacements and states. The search starts from the nearest speed."""
+        point = self._solve(speed) if self._needed else self._start
+        return [rows @ point for rows in self._rows]
+
+    def sticking(self, speed: float) -> list[str]:
+        """The paths of the elements that could stick at a speed which has been solved."""
+        return self._sticking.get(speed, [])
+
+    def _solve(self, speed: float) -> Array:
+        nearest = sorted(self._solved, key=lambda known: abs(known - speed))[:1]
+        starts = [*(self._solved[known] for known in nearest), self._start]
+        if nearest != [speed] and any(self._sticking[known] for known in nearest):
+            starts.reverse()  # or a stuck ring would stay stuck from speed to speed
+        with np.errstate(all="ignore"):
+            for start in starts:
+                if (point := self._settle(speed, start)) is not None:
+                    self._solved[speed] = point
+                    self._sticking[speed] = [
+                        element.mounted.path
+                        for element, rows in zip(self._elements, self._rows, strict=True)
+                        if element.could_stick(speed, rows @ point)
+                    ]
+                    return point
+        raise SolverError(
+            f"no static equilibrium was found at {show(speed, 'rad/s')}; check that the bearings "
+            "can carry the weight and the thrust at this speed"
+        )
+
+    def _settle(self, speed: float, start: Array) -> Array | None:
+        machine = self._machine
+        loads = machine.weight + steady_thrust(machine.model, speed) * machine.thrust
+        loads = np.pad(self._free.T @ loads, (0, len(start) - self._count))
+        now, interval = self._balance(speed, loads, start), _LONGEST
+        for _ in range(_STEPS):
+            if now.error <= _TOLERANCE:
+                return now.point
+            if (after := self._step(speed, loads, now, interval)) is not None:
+                now, interval = after, min(4 * interval, _LONGEST)
+            elif (interval := min(interval / 6, _CAUTIOUS)) < _SHORTEST:
+                break
+        return None
+
+    def _step(self, speed: float, loads: Array, start: _Balance, time: float) -> _Balance | None:
+        """One implicit step, by Newton's method with a line search."""
+        states = np.eye(len(loads) - self._count)
+        drag = linalg.block_diag(self._mass / time**2, states / time)
+
+        def misfit(balance: _Balance) -> Array:
+            return np.asarray(balance.residual - drag @ (balance.point - start.point))
+
+        now = start
+        for iteration in range(_ITERATIONS):
+            scale = now.scale
+            try:
+                move = np.linalg.solve((drag - now.jacobian) / scale[:, None], misfit(now) / scale)
+            except np.linalg.LinAlgError:
+                return None
+            if not np.isfinite(move).all():
+                return None
+            before = float(np.linalg.norm(misfit(now) / scale))
+            allowed = max(before, _SMALL_MISFIT) if iteration < _BOLD_ITERATIONS else before
+            for halving in range(_HALVINGS):
+                trial = self._balance(speed, loads, now.point + move / 2**halving)
+                if np.linalg.norm(misfit(trial) / scale) < allowed:
+                    break
+            else:
+                return None
+            now = trial
+            if np.abs(misfit(now) / now.scale).max() <= max(1e-2 * now.error, _TOLERANCE / 2):
+                return now
+        return None
+
+    def _balance(self, speed: float, loads: Array, point: Array) -> _Balance:
+        residual, jacobian = loads + self._structure @ point, self._structure.copy()
+        forces = np.abs(loads)
+        for element, rows in zip(self._elements, self._rows, strict=True):
+            tangent = element.static(speed, rows @ point)
+            residual += rows.T @ tangent.value
+            forces += np.abs(rows.T @ tangent.value)
+            jacobian += rows.T @ tangent.by_position @ rows
+        scale = np.maximum(np.abs(jacobian) @ self._typical, 1e-3 * self._typical)
+        force = forces[: self._count].max(initial=_LEAST_FORCE)
+        # Very stiff parts cannot balance more finely than their round-off.
+        noise = 1e-14 / _TOLERANCE * (np.abs(jacobian) @ np.abs(point))[: self._count]
+        scale[: self._count] = force + np.minimum(noise, 1e4 * force)
+        return _Balance(point, residual, jacobian, scale)

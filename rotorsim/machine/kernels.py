@@ -1,0 +1,217 @@
+"""The compiled right-hand side, its Jacobian and its signals. They know no kind of element.
+
+The state is [q, q', the elements' states]. Accelerations are one matrix times the `inputs`:
+[q, q', speed q', the port forces, 1, thrust, and the two parts of the turning unbalance].
+A model arrives as the address of one `SYSTEM` record.
+"""
+
+import math
+from typing import Any
+
+from numba import carray
+
+from rotorsim.compiled.blocks import BLOCK, matrix, multiply, rows_of, vector
+from rotorsim.compiled.jit import inline, subroutine
+from rotorsim.compiled.memory import Record, layout, pointer
+from rotorsim.compiled.raw import Raw, floats
+from rotorsim.elements.port import MOTIONS, PORT, evaluate
+
+SYSTEM = layout(
+    "rise_time",
+    "speed",
+    "angle",
+    coordinates=int,
+    size=int,
+    thrust_follows_speed=bool,
+    ports=BLOCK,
+    speed_table=BLOCK,  # rows of time, speed, angle
+    thrust_table=BLOCK,  # rows of time or speed, force
+    to_motions=BLOCK,
+    to_accelerations=BLOCK,
+    inputs=BLOCK,
+    displacements=BLOCK,
+    velocities=BLOCK,
+    accelerations=BLOCK,
+)
+
+
+@inline
+def system_at(address: int) -> Record:
+    return carray(pointer(address), 1, SYSTEM)[0]
+
+
+@inline
+def ports_of(system: Record) -> Any:
+    return carray(pointer(system.ports.address), system.ports.rows, PORT)
+
+
+@inline
+def _bracket(block: Record, value: float) -> tuple[Any, int]:
+    """A table, and the row that starts the stretch nearest to `value`."""
+    table = matrix(block)
+    low, high = 0, block.rows - 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if table[middle, 0] <= value else (low, middle)
+    return table, low
+
+
+@inline
+def _thrust(system: Record, time: float) -> float:
+    value = abs(system.speed) if system.thrust_follows_speed else time
+    table, row = _bracket(system.thrust_table, value)
+    share = min(max((value - table[row, 0]) / (table[row + 1, 0] - table[row, 0]), 0.0), 1.0)
+    risen = time / system.rise_time if time < system.rise_time else 1.0
+    force: float = table[row, 1] + share * (table[row + 1, 1] - table[row, 1])
+    return force * risen * risen * (3 - 2 * risen)
+
+
+@inline
+def set_time(system: Record, time: float, loads: Any) -> None:
+    """Work out the shaft's speed and angle, and the four loads."""
+    table, row = _bracket(system.speed_table, time)
+    elapsed = time - table[row, 0]
+    acceleration = (table[row + 1, 1] - table[row, 1]) / (table[row + 1, 0] - table[row, 0])
+    system.speed = table[row, 1] + acceleration * elapsed
+    system.angle = table[row, 2] + 0.5 * (table[row, 1] + system.speed) * elapsed
+    cos, sin, squared = math.cos(system.angle), math.sin(system.angle), system.speed**2
+    loads[0] = 1.0
+    loads[1] = _thrust(system, time)
+    loads[2] = squared * cos + acceleration * sin
+    loads[3] = squared * sin - acceleration * cos
+
+
+@inline
+def _set_motion(system: Record, state: Any) -> None:
+    n, inputs = system.coordinates, vector(system.inputs)
+    for i in range(n):
+        inputs[i] = state[i]
+        inputs[n + i] = state[n + i]
+        inputs[2 * n + i] = system.speed * state[n + i]
+    multiply(matrix(system.to_motions), inputs, vector(system.displacements))
+    multiply(matrix(system.to_motions), inputs[n:], vector(system.velocities))
+
+
+@subroutine
+def _evaluate_elements(
+    system: Record, time: float, state: Any, derivatives: bool, signals: bool
+) -> None:
+    """Fill in all the inputs, and leave every port answered."""
+    n, inputs, ports = system.coordinates, vector(system.inputs), ports_of(system)
+    set_time(system, time, inputs[3 * n + MOTIONS * len(ports) :])
+    _set_motion(system, state)
+    displacements, velocities = vector(system.displacements), vector(system.velocities)
+    first_state = 2 * n
+    for index in range(len(ports)):
+        port, first = ports[index], MOTIONS * index
+        port.speed, port.angle = system.speed, system.angle
+        for i in range(MOTIONS):
+            port.displacement[i] = displacements[first + i]
+            port.velocity[i] = velocities[first + i]
+        for i in range(port.states):
+            port.state[i] = state[first_state + i]
+        first_state += port.states
+        evaluate(port, derivatives, signals)
+        for i in range(MOTIONS):
+            inputs[3 * n + first + i] = port.force[i]
+
+
+@inline
+def write_rates(system: Record, time: float, state: Any, rates: Any) -> None:
+    _evaluate_elements(system, time, state, False, False)
+    n, ports, accelerations = system.coordinates, ports_of(system), vector(system.accelerations)
+    multiply(matrix(system.to_accelerations), vector(system.inputs), accelerations)
+    for i in range(n):
+        rates[i] = state[n + i]
+        rates[n + i] = accelerations[i]
+    at = 2 * n
+    for index in range(len(ports)):
+        for i in range(ports[index].states):
+            rates[at] = ports[index].state_rate[i]
+            at += 1
+
+
+@subroutine
+def write_jacobian(system: Record, time: float, state: Any, columns: Any) -> None:
+    """Row j of `columns` is the derivative by state j: what a unit of that state alone causes."""
+    _evaluate_elements(system, time, state, True, False)
+    n, ports, accelerations = system.coordinates, ports_of(system), vector(system.accelerations)
+    forces, structure = vector(system.inputs)[3 * n :], matrix(system.to_accelerations)
+    motions = matrix(system.to_motions)
+    by_forces = rows_of(system.to_accelerations, 3 * n, MOTIONS * len(ports))
+    for j in range(system.size):
+        column, first_state = columns[j], 2 * n
+        for index in range(len(ports)):
+            port, first = ports[index], MOTIONS * index
+            rates = column[first_state:]
+            if j < n:
+                moved = motions[j, first:]
+                _respond(
+                    port, port.stiffness, port.rate_by_displacement, moved, forces[first:], rates
+                )
+            elif j < 2 * n:
+                moving = motions[j - n, first:]
+                _respond(port, port.damping, port.rate_by_velocity, moving, forces[first:], rates)
+            else:
+                _respond_to_state(port, j - first_state, forces[first:], rates)
+            first_state += port.states
+        multiply(by_forces, forces, accelerations)
+        direct, spinning = 1.0 * (j < 2 * n), system.speed * (n <= j < 2 * n)
+        own, gyroscopic = structure[min(j, 2 * n)], structure[min(j + n, 3 * n - 1)]
+        for i in range(n):
+            column[i] = j - n == i
+            column[n + i] = accelerations[i] + direct * own[i] + spinning * gyroscopic[i]
+
+
+@inline
+def _respond(
+    port: Record, of_force: Any, of_rate: Any, motion: Any, forces: Any, rates: Any
+) -> None:
+    for i in range(MOTIONS):
+        force = 0.0
+        for k in range(MOTIONS):
+            force -= of_force[i, k] * motion[k]
+        forces[i] = force
+    for i in range(port.states):
+        rate = 0.0
+        for k in range(MOTIONS):
+            rate += of_rate[i, k] * motion[k]
+        rates[i] = rate
+
+
+@inline
+def _respond_to_state(port: Record, state: int, forces: Any, rates: Any) -> None:
+    """`state` counts from the element's first, and may be another element's."""
+    is_own = 0 <= state < port.states
+    for i in range(MOTIONS):
+        forces[i] = port.force_by_state[i, state] if is_own else 0.0
+    for i in range(port.states):
+        rates[i] = port.rate_by_state[i, state] if is_own else 0.0
+
+
+def right_hand_side(state: Raw, time: float, rates: Raw, address: int) -> Raw:
+    system = system_at(address)
+    write_rates(system, time, floats(state, system.size), floats(rates, system.size))
+    return rates
+
+
+def jacobian(state: Raw, time: float, columns: Raw, address: int) -> Raw:
+    system = system_at(address)
+    size = system.size
+    write_jacobian(system, time, floats(state, size), floats(columns, (size, size)))
+    return columns
+
+
+def signal_reader(states: Any, times: Any, all_inputs: Any, signals: Any, address: int) -> None:
+    """For each sample, a row of inputs and a column of speed, angle and the elements' signals."""
+    system = system_at(address)
+    inputs, ports = vector(system.inputs), ports_of(system)
+    for sample in range(len(times)):
+        _evaluate_elements(system, times[sample], states[sample], False, True)
+        for i in range(all_inputs.shape[1]):
+            all_inputs[sample, i] = inputs[i]
+        signals[0, sample], signals[1, sample], at = system.speed, system.angle, 2
+        for index in range(len(ports)):
+            for i in range(ports[index].signals):
+                signals[at, sample] = ports[index].signal[i]
+                at += 1

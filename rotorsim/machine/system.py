@@ -1,0 +1,119 @@
+"""A machine's equations in first-order form, packed for the compiled kernels."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from rotorsim.arrays import Array
+from rotorsim.compiled.blocks import Arena
+from rotorsim.compiled.jit import entry_point
+from rotorsim.compiled.memory import Record, address, record
+from rotorsim.compiled.raw import RAW
+from rotorsim.elements.port import MOTIONS, PORT
+from rotorsim.errors import InputError
+from rotorsim.machine import kernels
+from rotorsim.machine.assembly import Machine
+from rotorsim.model.operation import Run, Thrust
+
+_VECTOR, _MATRIX = np.zeros(1), np.zeros((1, 1))
+_ARGUMENTS: dict[Callable[..., Any], tuple[Any, ...]] = {
+    kernels.right_hand_side: (RAW, 0.0, RAW, 0),
+    kernels.jacobian: (RAW, 0.0, RAW, 0),
+    kernels.signal_reader: (_MATRIX, _VECTOR, _MATRIX, _MATRIX, 0),
+}
+_TYPICAL_MOTION = (1e-9, 1e-6)  # m; the range of the motion that tolerances are a share of
+
+
+@cache
+def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
+    return entry_point(function, *_ARGUMENTS[function])
+
+
+class System:
+    """state' = rates(time, state). One object serves one thread."""
+
+    def __init__(self, machine: Machine, run: Run) -> None:
+        self.machine, self.run = machine, run
+        free = machine.free
+        self.coordinates = free.shape[1]
+        if not self.coordinates:
+            raise InputError("the supports leave nothing free to move; use a beam, or bearings")
+        self.own_states = [state for mounted in machine.elements for state in mounted.law.states]
+        self.size = 2 * self.coordinates + len(self.own_states)
+
+        ports = machine.ports.reshape(-1, machine.size)
+        structure = [-m @ free for m in (machine.stiffness, machine.damping, machine.gyroscopic)]
+        loads = [machine.weight, machine.thrust, machine.unbalance.real, -machine.unbalance.imag]
+        #: The force on each of the machine's coordinates, and the free ones' accelerations, for
+        #: a unit of each cause.
+        self.forces = np.column_stack([*structure, ports.T, *loads])
+        self.accelerations = np.linalg.solve(free.T @ machine.mass @ free, free.T @ self.forces)
+
+        self._arena = Arena()
+        self.system = self._pack(ports @ free, machine.model.thrust or Thrust(force=0.0))
+        self.address = address(self.system)
+
+    def initial_state(self) -> Array:
+        return np.array([0.0] * 2 * self.coordinates + [own.initial for own in self.own_states])
+
+    def typical_state(self) -> Array:
+        """The size of each state, below which its tolerance no longer shrinks with it."""
+        machine = self.machine
+        unbalance = sum(point.amount for point in machine.model.unbalance.values())
+        length = np.clip(unbalance / machine.rotor.body.mass or np.inf, *_TYPICAL_MOTION)
+        natural = np.sqrt(np.abs(self.accelerations.diagonal()))
+        frequency = np.maximum(natural, max(self.run.top_speed, 100.0))
+        own = [state.typical for state in self.own_states]
+        return np.concatenate([np.full(self.coordinates, length), length * frequency, own])
+
+    def rates(self, time: float, state: Array) -> Array:
+        state, rates = self._checked(state), np.empty(self.size)
+        compiled(kernels.right_hand_side)(state, time, rates, self.address)
+        return rates
+
+    def jacobian(self, time: float, state: Array) -> Array:
+        state, columns = self._checked(state), np.empty((self.size, self.size))
+        compiled(kernels.jacobian)(state, time, columns, self.address)
+        return columns.T
+
+    def observe(self, times: Array, states: Array) -> tuple[Array, Array]:
+        """The inputs, a row a sample; and speed, angle and the elements' signals, a row each."""
+        count = 2 + sum(len(mounted.law.signals) for mounted in self.machine.elements)
+        inputs = np.empty((len(times), self.forces.shape[1]))
+        signals = np.empty((count, len(times)))
+        states, times = np.ascontiguousarray(states, float), np.ascontiguousarray(times, float)
+        compiled(kernels.signal_reader)(states, times, inputs, signals, self.address)
+        return inputs, signals
+
+    def port_forces(self, index: int) -> slice:
+        """Where one element's five forces lie among the inputs."""
+        first = 3 * self.coordinates + MOTIONS * index
+        return slice(first, first + MOTIONS)
+
+    def _checked(self, state: Array) -> Array:
+        return np.ascontiguousarray(state, float).reshape(self.size)
+
+    def _pack(self, ports: Array, thrust: Thrust) -> Record:
+        # With a row past the end, the last speed is read from its own row: 0 rpm stays exactly 0.
+        times, speeds = (np.append(knots, 2 * knots[-1] - knots[-2]) for knots in self.run.knots())
+        angles = np.concatenate([[0.0], np.cumsum(np.diff(times) * (speeds[:-1] + speeds[1:]) / 2)])
+        arena = self._arena
+        records = np.array([mounted.law.port() for mounted in self.machine.elements], PORT)
+        return record(
+            kernels.SYSTEM,
+            rise_time=thrust.rise_time,
+            coordinates=self.coordinates,
+            size=self.size,
+            thrust_follows_speed=thrust.table.against == "speed",
+            ports=arena.copy(records),
+            speed_table=arena.copy(np.column_stack([times, speeds, angles])),
+            thrust_table=arena.copy(np.column_stack([thrust.table.x, thrust.table.y])),
+            to_motions=arena.columns(ports),
+            to_accelerations=arena.columns(self.accelerations),
+            inputs=arena.zeros(self.forces.shape[1]),
+            displacements=arena.zeros(len(ports)),
+            velocities=arena.zeros(len(ports)),
+            accelerations=arena.zeros(self.coordinates),
+        )

@@ -1,0 +1,159 @@
+"""One element at rest: its forces and state rates, and their derivatives."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy import linalg
+
+from rotorsim.arrays import Array
+from rotorsim.compiled.memory import address
+from rotorsim.elements.element import Bearing, Element, Setting
+from rotorsim.elements.law import Law, port_evaluator
+from rotorsim.elements.port import MOTIONS, PORT, X, Y
+from rotorsim.machine.assembly import MountedElement
+from rotorsim.outputs.signals import FORCES, Limit
+
+_CAGE_ANGLES = 12
+_CENTRING = 1e10  # N/m; in the statics, holds a whirling body that nothing else holds
+
+
+class Tangent(NamedTuple):
+    """Rows are the five forces, then the rates of the element's states."""
+
+    value: Array
+    #: Columns are the five displacements, then the states.
+    by_position: Array
+    by_velocity: Array
+
+
+class RestingElement:
+    """A law, averaged over the passage of a rolling element if it has any."""
+
+    def __init__(
+        self, mounted: MountedElement, setting: Setting, eccentricity: float | None
+    ) -> None:
+        """Without an `eccentricity` only the equilibrium is wanted, and no bearing whirls."""
+        self.mounted, self._setting, self._eccentricity = mounted, setting, eccentricity or 0.0
+        self.states = len(mounted.law.states)
+        order = mounted.element.passing_order
+        count = _CAGE_ANGLES if order else 1
+        self._ports = np.array([mounted.law.without_defects.port()] * count, PORT)
+        self._ports["angle"] = np.arange(count) / count * math.tau / (order or 1.0)
+        self._addresses = [address(self._ports) + i * PORT.itemsize for i in range(count)]
+        on_orbit = None
+        if eccentricity is not None or not isinstance(mounted.element, Bearing):
+            on_orbit = mounted.element.orbit_coefficients(setting, self._eccentricity, 1.0)
+        #: Whether it is linearised about an orbit, for want of an equilibrium.
+        self.whirls = on_orbit is not None
+        self._orbit_damping = np.zeros((MOTIONS, MOTIONS)) if on_orbit is None else on_orbit[1]
+        #: Not None if only a body within it whirls, while its port has an equilibrium.
+        self.inner_orbit = mounted.element.inner_orbit(mounted.law, self._eccentricity, 1.0)
+        #: Whether it whirls, and has no spring of its own to rest on.
+        self.springless = self.whirls and not mounted.law.evaluate().stiffness.any()
+        #: Picks the part of a position that the statics hold centred, and what holds it there.
+        self.held, self.centring = np.zeros((2, MOTIONS + self.states, MOTIONS + self.states))
+        if self.inner_orbit and self.inner_orbit.centring.any():
+            self.held = self.inner_orbit.offset
+            self.centring[MOTIONS:, MOTIONS:] = _CENTRING * self.inner_orbit.centring
+
+    def hold(self, loose: Array) -> None:
+        """Keep a springless film centred against the port's motions in the columns of `loose`."""
+        weights = self._orbit_damping / (np.abs(self._orbit_damping).max() or 1.0)
+        self.held = loose @ linalg.pinv(loose.T @ weights @ loose, atol=1e-12) @ loose.T @ weights
+        self.centring = -_CENTRING * weights @ self.held
+
+    def become(self, element: Element, setting: Setting) -> None:
+        """Take on the law of the same part at another temperature."""
+        law = replace(element.law(setting), mass=self.mounted.law.mass)  # the machine's stays cold
+        self.mounted, self._setting = MountedElement(self.mounted.path, element, law), setting
+        self._ports["kernel"], self._ports["data"] = law.kernel.compiled.address, address(law.data)
+
+    def law_at(self, speed: float) -> Law:
+        return self.mounted.law
+
+    def readings(self, speed: float, position: Array) -> dict[str, float]:
+        """Its forces and signals at rest, by name. A part that whirls has none."""
+        if self.whirls:
+            return {}
+        self.at(speed, position)
+        signals = self.mounted.law.signals
+        values = np.hstack([self._ports["force"][:, :3], self._ports["signal"][:, : len(signals)]])
+        names = (signal.name for signal in (*FORCES, *signals))
+        return dict(zip(names, values.mean(axis=0).tolist(), strict=True))
+
+    def breaches(self, speed: float, position: Array) -> list[tuple[Limit, float]]:
+        """The limits that it passes at rest, each with the value that does."""
+        limits = self.mounted.law.limits
+        readings = self.readings(speed, position) if limits else {}
+        values = ((limit, readings[limit.signal]) for limit in limits if limit.signal in readings)
+        return [(limit, value) for limit, value in values if limit.excess(value) > 0]
+
+    def could_stick(self, speed: float, position: Array) -> bool:
+        if not self.states:
+            return False
+        law = self.law_at(speed)
+        force = law.evaluate(position[:MOTIONS], speed=speed, state=position[MOTIONS:]).force
+        return self.mounted.element.could_stick(law, speed, math.hypot(force[X], force[Y]))
+
+    def static(self, speed: float, position: Array) -> Tangent:
+        """What the search for the equilibrium sees."""
+        value, by_position, by_velocity = self.at(speed, position)
+        return Tangent(value + self.centring @ position, by_position + self.centring, by_velocity)
+
+    def offset(self, position: Array) -> Array:
+        """The part of `position` by which a whirling body lies off its centre."""
+        return self.inner_orbit.offset @ position if self.inner_orbit else self.whirls * position
+
+    def eccentricity(self, speed: float, position: Array) -> float:
+        """Of its whirling body."""
+        law, name = (
+            self.law_at(speed),
+            self.inner_orbit.signal if self.inner_orbit else "eccentricity",
+        )
+        port = law.evaluate(position[:MOTIONS], state=position[MOTIONS:])
+        return float(port.signal[[signal.name for signal in law.signals].index(name)])
+
+    def dynamic(self, speed: float, position: Array) -> Tangent:
+        """What small motions see."""
+        on_orbit = self.mounted.element.orbit_coefficients(self._setting, self._eccentricity, speed)
+        if on_orbit is not None:
+            return Tangent(np.zeros(MOTIONS), -on_orbit[0], -on_orbit[1])
+        tangent = self.at(speed, position - self.offset(position))
+        if inner := self.mounted.element.inner_orbit(self.mounted.law, self._eccentricity, speed):
+            tangent.by_position[MOTIONS:, MOTIONS:] += inner.change
+        return tangent
+
+    def at(self, speed: float, position: Array, velocity: Array | float = 0.0) -> Tangent:
+        """The law itself. `position` is the five displacements, then the states."""
+        ports, own, size = self._ports, slice(self.states), MOTIONS + self.states
+        ports["speed"], ports["velocity"] = speed, velocity
+        ports["displacement"], ports["state"][:, own] = position[:MOTIONS], position[MOTIONS:]
+        answer = port_evaluator()
+        for port in self._addresses:
+            answer(port)
+        whole = np.empty((len(ports), size, 1 + size + MOTIONS))
+        forces, rates = whole[:, :MOTIONS], whole[:, MOTIONS:]
+        motions, states, velocities = slice(1, 6), slice(6, 1 + size), slice(1 + size, None)
+        forces[..., 0] = ports["force"]
+        forces[..., motions], forces[..., velocities] = -ports["stiffness"], -ports["damping"]
+        if self.states:
+            forces[..., states] = ports["force_by_state"][..., own]
+            rates[..., 0] = ports["state_rate"][:, own]
+            rates[..., motions] = ports["rate_by_displacement"][:, own]
+            rates[..., states] = ports["rate_by_state"][:, own, own]
+            rates[..., velocities] = ports["rate_by_velocity"][:, own]
+        mean = whole.sum(axis=0) / len(ports)
+        return Tangent(mean[:, 0], mean[:, 1 : 1 + size], mean[:, velocities])
+
+
+def placements(elements: list[RestingElement], ports: Array) -> list[Array]:
+    """For each element, the rows that pick its position from the coordinates and all states."""
+    first, rows = ports.shape[2], []
+    size = first + sum(element.states for element in elements)
+    for element, port in zip(elements, ports, strict=True):
+        motions = np.hstack([port, np.zeros((MOTIONS, size - port.shape[1]))])
+        rows.append(np.vstack([motions, np.eye(element.states, size, first)]))
+        first += element.states
+    return rows

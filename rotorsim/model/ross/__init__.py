@@ -1,5 +1,0 @@
-"""Rotors saved by ROSS 2 and 3, as models."""
-
-from rotorsim.model.ross.convert import Conversion, convert, import_ross
-
-__all__ = ["Conversion", "convert", "import_ross"]

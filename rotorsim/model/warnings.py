@@ -1,0 +1,121 @@
+"""What is possible in a model, but probably not meant."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from rotorsim.elements.rigid import RigidSupport
+from rotorsim.elements.rolling.defects import sampling_warnings
+from rotorsim.input.tables import Table
+from rotorsim.input.units import show
+from rotorsim.model import heat_checks, plausibility
+from rotorsim.model.checks import points
+from rotorsim.model.operation import Run, Thrust
+from rotorsim.model.settings import elements_with_settings
+from rotorsim.rotor.shaft import Shaft
+
+if TYPE_CHECKING:
+    from rotorsim.model.model import Model
+
+
+def input_warnings(model: Model) -> Iterator[str]:
+    """Likely slips in the description of the machine. They bear on every analysis."""
+    yield from plausibility.warnings(model)
+    for name, wheel in model.wheel.items():
+        if wheel.polar_inertia > 2.02 * wheel.diametral_inertia:
+            yield f"wheel.{name}: no real body has a polar inertia over twice its diametral inertia"
+    if model.shaft:
+        yield from _far_points(model, model.shaft.length)
+        yield from _shaft_warnings(model.shaft)
+        yield from _locked_tilts(model)
+
+
+def warnings(model: Model) -> Iterator[str]:
+    yield from input_warnings(model)
+    for key, element, setting in elements_with_settings(model):
+        for note in element.notes(setting):
+            yield f"{key}: {note}"
+    push = sum(bearing.grip().push for bearing in model.bearing.values())
+    pinned = any(isinstance(b, RigidSupport) and b.holds_axially for b in model.bearing.values())
+    if model.shaft and abs(push) > 1e-6 and not pinned:
+        yield (
+            f"the preloads differ by {show(abs(push), 'N')}, so the rotor jumps along its axis "
+            "at the start. That overstates the peak loads and changes any fixed preload. "
+            "Give opposing bearings the same preload, even if only one has the spring"
+        )
+    if model.shaft and model.thermal:
+        yield from heat_checks.warnings(model)
+    if model.run:
+        yield from sampling_warnings(model.bearing, model.run.top_speed, model.run.interval)
+        yield from _table_warnings(model.run, model.thrust)
+        yield from _sampling_warnings(
+            model, model.run.top_speed / (2 * math.pi), model.run.interval
+        )
+
+
+def _locked_tilts(model: Model) -> Iterator[str]:
+    """A housing without an inertia cannot tilt, which matters as soon as it takes a moment."""
+    grips = defaultdict(list)
+    for element in model.elements.values():
+        grips[element.housing].append(element.grip())
+    for name, housing in model.housing.items():
+        places = {round(z, 6) for grip in grips[name] for z in grip.radial}
+        takes_moments = len(places) > 1 or any(grip.tilt for grip in grips[name])
+        if housing.diametral_inertia is None and takes_moments:
+            yield (
+                f"housing.{name}: its tilt is locked, as it has no diametral_inertia, so the "
+                "ground takes its moments and the loads change. Give it one to let it tilt"
+            )
+
+
+def _far_points(model: Model, length: float) -> Iterator[str]:
+    """Positions that may lie off the shaft, but this far only by a slip of the unit."""
+    places = {key: point.at for key, point in points(model).items()}
+    places |= {f"wheel.{name}": wheel.centre for name, wheel in model.wheel.items()}
+    places |= {f"housing.{name}": housing.at for name, housing in model.housing.items()}
+    places |= {key: element.position for key, element in model.elements.items()}
+    for key, at in places.items():
+        if not -2 * length <= at <= 3 * length:
+            yield f"{key}: lies at {show(at, 'm')}, far from the shaft; a bare number means metres"
+
+
+def _shaft_warnings(shaft: Shaft) -> Iterator[str]:
+    for index, section in enumerate(shaft.sections):
+        for share in (0, 1):
+            walls = sorted(tube.diameters(share) for tube in section.tubes)
+            # A press fit overlaps by far less than 1 %.
+            if any(bore < 0.99 * inner for (inner, _), (_, bore) in pairwise(walls)):
+                yield (
+                    f"shaft.sections.{index}.sleeves: tubes overlap, so their mass and stiffness "
+                    "count twice; give each sleeve a bore"
+                )
+                break
+
+
+def _table_warnings(run: Run, thrust: Thrust | None) -> Iterator[str]:
+    needed = {"time": (run.end_time, "s"), "speed": (run.top_speed, "rad/s")}
+    for key, table in (("run.speed", run.speed), ("thrust.force", thrust and thrust.force)):
+        if isinstance(table, Table):
+            end, unit = needed[table.against]
+            if end > 1.001 * table.x[-1]:
+                yield (
+                    f"{key}: the table ends at {show(table.x[-1], unit)} and the run goes on to "
+                    f"{show(end, unit)}; the last row holds beyond"
+                )
+
+
+def _sampling_warnings(model: Model, rotation: float, interval: float) -> Iterator[str]:
+    orders = {"shaft": 1.0}
+    if passing := max((element.passing_order for element in model.elements.values()), default=0):
+        orders = {"ball-pass": passing}
+    for name, order in orders.items():
+        if 2 * order * rotation * interval >= 1:
+            yield (
+                f"run.sample_rate: {show(1 / interval, 'Hz')} is too low for the {name} frequency "
+                f"of {show(order * rotation, 'Hz')}; spectra alias and peaks are missed. "
+                f"Raise the sample rate to {show(2.56 * order * rotation, 'Hz')} or more"
+            )

@@ -1,0 +1,1 @@
+"""Oils, gases, water and solid materials."""

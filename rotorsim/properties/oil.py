@@ -1,0 +1,222 @@
+"""The oil that the parts run in."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import AfterValidator, PlainSerializer, WrapValidator, model_serializer
+
+from rotorsim.errors import InputError
+from rotorsim.input.schema import Fault, Part, suggest
+from rotorsim.input.units import (
+    KINEMATIC_VISCOSITY,
+    VISCOSITY,
+    Conductivity,
+    Density,
+    HeatCapacity,
+    Positive,
+    PressureViscosity,
+    Temperature,
+    Viscosity,
+    parse,
+    write,
+)
+from rotorsim.properties import lubricant
+from rotorsim.properties.lubricant import AT_40, AT_100
+
+
+class Grade(NamedTuple):
+    """Kinematic viscosities in mm^2/s, and the density at 15 degC."""
+
+    at_40: float
+    at_100: float
+    density: float
+
+
+# An ISO grade's number is its viscosity at 40 degC. VG 68 meets table 6 of Prochazka (2019) at
+# 20 degC. All else is assumed: ISO grades are mineral oils with a viscosity index near 100, and
+# SAE grades are typical engine oils.
+GRADES = {
+    "ISO VG 22": Grade(22.0, 4.3, 865.0),
+    "ISO VG 32": Grade(32.0, 5.4, 870.0),
+    "ISO VG 46": Grade(46.0, 6.8, 876.0),
+    "ISO VG 68": Grade(68.0, 8.6, 883.0),
+    "ISO VG 100": Grade(100.0, 11.2, 887.0),
+    "SAE 0W-30": Grade(72.0, 12.3, 845.0),
+    "SAE 5W-30": Grade(62.0, 10.5, 855.0),
+    "SAE 10W-40": Grade(95.0, 14.0, 868.0),
+    "SAE 15W-40": Grade(108.0, 14.4, 880.0),
+}
+_COLDEST, _HOTTEST, _USUAL_TEMPERATURE = 213.15, 673.15, 353.15
+_DERIVED = ("viscosity", "density", "heat_capacity", "conductivity")
+
+
+def _known_grade(name: str) -> str:
+    def bare(text: str) -> str:
+        return "".join(filter(str.isalnum, text.upper())).removeprefix("ISO").removeprefix("SAE")
+
+    for known in GRADES:
+        if bare(known) == bare(name):
+            return known
+    raise InputError(f"is not bundled; {suggest('', GRADES)}; or give viscosity_40 and _100")
+
+
+class _Kinematic(float):
+    """A viscosity that was given in m^2/s, not in Pa s."""
+
+
+def _either_viscosity(value: Any, as_dynamic: Any) -> Any:
+    with suppress(InputError):
+        parse(value, VISCOSITY)
+        return as_dynamic(value)
+    with suppress(InputError):
+        return _Kinematic(parse(value, KINEMATIC_VISCOSITY))
+    return as_dynamic(value)
+
+
+def _written(value: float) -> str:
+    return write(float(value), KINEMATIC_VISCOSITY if isinstance(value, _Kinematic) else VISCOSITY)
+
+
+_EitherViscosity = Annotated[
+    Viscosity, WrapValidator(_either_viscosity), Positive, PlainSerializer(_written)
+]
+
+
+class Oil(Part):
+    """The lubricant: a plain `viscosity`, or a grade or two viscosities with a `temperature`.
+
+    `viscosity` (dynamic), `density`, `heat_capacity` and `conductivity` always hold the working
+    values. Those that were not given follow the temperature, and are never written to a file.
+    """
+
+    grade: Annotated[str, AfterValidator(_known_grade)] | None = None
+    temperature: Temperature | None = None
+    viscosity: Annotated[Viscosity, Positive] = 0.0
+    density: Annotated[Density, Positive] = 0.0
+    pressure_viscosity: Annotated[PressureViscosity, Positive] | None = None
+    viscosity_40: _EitherViscosity | None = None
+    viscosity_100: _EitherViscosity | None = None
+    heat_capacity: Annotated[HeatCapacity, Positive] = 0.0
+    conductivity: Annotated[Conductivity, Positive] = 0.0
+
+    def model_post_init(self, _: Any) -> None:
+        if any(self.faults()):
+            return
+        temperature = self.temperature or _USUAL_TEMPERATURE
+        standard = GRADES[self.grade].density if self.grade else self.density
+        derived = {
+            "viscosity": self.viscosity or self.viscosity_at(temperature),
+            "density": self._density_at(temperature),
+            "heat_capacity": lubricant.petroleum_heat_capacity(standard, temperature),
+            "conductivity": lubricant.petroleum_conductivity(standard, temperature),
+        }
+        vars(self).update({key: derived[key] for key in _DERIVED if not self._has(key)})
+
+    @model_serializer(mode="wrap")
+    def _as_given(self, dump: Any) -> Any:
+        return {k: v for k, v in dump(self).items() if k not in _DERIVED or self._has(k)}
+
+    def faults(self) -> Iterator[Fault]:
+        if not self.grade and not self._has("density"):
+            yield Fault("density", "is missing; add it")
+        elif self._has("density") and not 300 <= self.density <= 3000:
+            yield Fault("density", 'is that of no lubricant; write it like "860 kg/m^3"')
+            return
+        if self.grade and (self.viscosity_40 or self.viscosity_100):
+            yield Fault("grade", "says the same as viscosity_40 and viscosity_100; remove one")
+        elif (self.viscosity_40 is None) != (self.viscosity_100 is None):
+            yield Fault("viscosity_40", "goes with viscosity_100; give both or neither")
+        elif self.viscosity_100 and self.density:
+            cold, hot = self._dynamic_pair
+            if not max(1e-3, 4e-7 * self.density) < hot < cold:
+                yield Fault("viscosity_100", "must lie between 1 mPa*s and viscosity_40")
+            elif hot > 2:
+                yield Fault("viscosity_100", 'is beyond any oil; write it like "5.4 cSt"')
+        yield from self._temperature_faults()
+        if self.pressure_viscosity and self.pressure_viscosity > 1e-6:
+            yield Fault("pressure_viscosity", 'is beyond any oil; write it like "12 1/GPa"')
+        if self._has("heat_capacity") and self.heat_capacity < 100:
+            yield Fault("heat_capacity", 'is below any liquid; write it like "2 kJ/(kg*K)"')
+
+    def _temperature_faults(self) -> Iterator[Fault]:
+        plain = self._has("viscosity")
+        if plain and self.grade:
+            yield Fault("viscosity", "follows from the grade and temperature; remove it")
+        elif self.temperature is None:
+            if not plain and self.has_curve:
+                yield Fault("temperature", 'is missing; add it, such as "90 degC"')
+            elif not plain:
+                yield Fault("viscosity", "is missing; add it, or a grade and a temperature")
+        elif not self.has_curve:
+            cure = "give a grade, or viscosity_40 and viscosity_100, in place of viscosity"
+            yield Fault("temperature", f"cannot set the viscosity alone; {cure}")
+        elif plain:
+            yield Fault("viscosity", "follows from the temperature; remove one of the two")
+        elif not _COLDEST <= self.temperature <= _HOTTEST:
+            yield Fault("temperature", "must lie between -60 and 400 degC")
+
+    @property
+    def has_curve(self) -> bool:
+        """Whether the viscosity is known at other temperatures."""
+        return bool(self.grade or self.viscosity_40 or self.viscosity_100)
+
+    def at(self, temperature: float | str) -> "Oil":
+        """The same oil at another temperature: kelvins, or text with a unit."""
+        self._need_curve()
+        kept = self.model_fields_set - {"viscosity", "temperature"}
+        given = self.model_dump(include=kept, exclude_none=True)
+        text = temperature if isinstance(temperature, str) else f"{float(temperature)!r} K"
+        return Oil(**{**given, "temperature": text})
+
+    def viscosity_at(self, temperature: float) -> float:
+        """The dynamic viscosity at a temperature in K."""
+        self._need_curve()
+        cold, hot = self._dynamic_pair
+        kinematic = cold / self._density_at(AT_40), hot / self._density_at(AT_100)
+        return lubricant.walther_viscosity(temperature, *kinematic) * self._density_at(temperature)
+
+    @property
+    def barus_coefficient(self) -> float | None:
+        """The pressure-viscosity coefficient: as given, or else estimated, or else unknown."""
+        if self.pressure_viscosity or not self.has_curve:
+            return self.pressure_viscosity
+        return lubricant.roelands_pressure_viscosity(self.viscosity, *self._dynamic_pair)
+
+    @property
+    def thinning(self) -> float:
+        """How much dynamic viscosity a kelvin takes away, at the working viscosity."""
+        from scipy.optimize import brentq
+
+        working = min(max(self.viscosity, self.viscosity_at(_HOTTEST)), self.viscosity_at(_COLDEST))
+        at = self.temperature or brentq(
+            lambda t: self.viscosity_at(t) - working, _COLDEST, _HOTTEST
+        )
+        return (self.viscosity_at(at - 0.01) - self.viscosity_at(at + 0.01)) / 0.02
+
+    def _need_curve(self) -> None:
+        if not self.has_curve:
+            raise InputError(
+                "the oil's viscosity is known at one temperature only; "
+                "give [oil] a grade, or viscosity_40 and viscosity_100"
+            )
+
+    def _has(self, key: str) -> bool:
+        return key in self.model_fields_set
+
+    def _density_at(self, temperature: float) -> float:
+        if self.grade and not self._has("density"):
+            return lubricant.expanded_density(GRADES[self.grade].density, temperature)
+        return self.density
+
+    @property
+    def _dynamic_pair(self) -> tuple[float, float]:
+        """At 40 and 100 degC."""
+        pair = [self.viscosity_40 or 0.0, self.viscosity_100 or 0.0]
+        if self.grade:
+            pair = [_Kinematic(1e-6 * value) for value in GRADES[self.grade][:2]]
+        cold, hot = (
+            value * self._density_at(temperature) if isinstance(value, _Kinematic) else value
+            for value, temperature in zip(pair, (AT_40, AT_100), strict=True)
+        )
+        return cold, hot

@@ -1,0 +1,1 @@
+"""The peaks, lives and verdict of a stored run."""

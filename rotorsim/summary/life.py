@@ -1,0 +1,77 @@
+"""The fatigue life and static safety of a run's rolling bearings."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from rotorsim.arrays import Array
+from rotorsim.errors import InputError
+from rotorsim.input.units import show
+from rotorsim.storage.result import Result
+
+if TYPE_CHECKING:
+    from rotorsim.elements.rolling.bearing import RollingBearing
+
+CAVEAT = "ISO 281, if this run is repeated without end. Centrifugal load and tilt are left out."
+
+
+@dataclass(frozen=True)
+class Life:
+    """One bearing under the loads of a run, in SI units. None stands for no limit."""
+
+    dynamic_rating: float
+    static_rating: float
+    #: The steady load that would do the same damage in the same number of revolutions.
+    equivalent_load: float
+    life_revolutions: float | None = None
+    #: The time that nine bearings in ten outlast.
+    rating_life: float | None = None
+    #: The lowest of the run.
+    static_safety: float | None = None
+    warnings: tuple[str, ...] = ()
+
+    def cells(self) -> dict[str, str]:
+        """The figures for people, by their headings."""
+        figures = {
+            "rating life L10": (self.rating_life, "s"),
+            "static safety": (self.static_safety, "1"),
+            "load P": (self.equivalent_load, "N"),
+            "rating C": (self.dynamic_rating, "N"),
+            "rating C0": (self.static_rating, "N"),
+        }
+        return {
+            heading: "no limit" if value is None else show(value, units)
+            for heading, (value, units) in figures.items()
+        }
+
+
+def rolling_bearings(result: Result) -> dict[str, "RollingBearing"]:
+    """By name. There are none if the model has a kind of part that is not installed here."""
+    if not any(path.endswith("/film_min_inner") for path in result.signals):
+        return {}
+    from rotorsim.elements.rolling.bearing import RollingBearing
+
+    try:
+        bearings = result.model.bearing
+    except InputError:
+        return {}
+    return {name: each for name, each in bearings.items() if isinstance(each, RollingBearing)}
+
+
+def life_under(bearing: "RollingBearing", blocks: Iterable[Sequence[Array]]) -> Life:
+    """Miner's sum over blocks of speed, sample number and the three forces."""
+    capacity = bearing.capacity()
+    samples, turning, damage, static_load = 0, 0.0, 0.0, 0.0
+    for speed, _, x, y, axial in blocks:
+        radial, weight = np.hypot(x, y), np.abs(speed)
+        samples, turning = samples + len(speed), turning + float(weight.sum())
+        damage += float(weight @ capacity.dynamic_load(radial, axial) ** capacity.exponent)
+        static_load = max(static_load, float(capacity.static_load(radial, axial).max()))
+    load = (damage / turning) ** (1 / capacity.exponent) if turning else 0.0
+    readings = capacity.readings(load, static_load, turning / samples)
+    return Life(
+        **{signal.name: value for signal, value in readings.items()},
+        warnings=tuple(capacity.warnings(load, static_load)),
+    )

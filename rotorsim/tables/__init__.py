@@ -1,6 +1,0 @@
-"""A quantity against time or speed, given inline or in a CSV file or a workbook."""
-
-from rotorsim.tables.reading import is_table, read_table
-from rotorsim.tables.table import Table, dump_table, write_table
-
-__all__ = ["Table", "dump_table", "is_table", "read_table", "write_table"]

@@ -1,0 +1,1 @@
+"""Gas films: journals, spiral grooves and fed bearings."""

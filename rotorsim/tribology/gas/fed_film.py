@@ -1,0 +1,131 @@
+"""An isothermal gas film without sliding, fed through holes or a porous wall.
+
+    d(p h) / dt = div(h^3 grad p^2) + feed
+
+Pressures are in ambient ones, lengths in a radius R and films in a gap c. So mass flow is in
+c^3 pa^2 / (24 mu Rg T) and time in 24 mu R^2 / (pa c^2). At rest the film is linear in its `lift`,
+p^2 - 1, and only the holes' flows need iterating.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from rotorsim.arrays import Array
+from rotorsim.errors import SolverError
+from rotorsim.tribology.gas import orifice
+from rotorsim.tribology.gas.fed_layout import Layout
+from rotorsim.tribology.reynolds import Field, pressure_flow
+
+#: The lift, or a change of it: in each cell, and behind each hole.
+Lifts = tuple[Array, Array]
+
+
+@dataclass(frozen=True)
+class Feed:
+    """What lies between the supply and the film."""
+
+    supply: float
+    gamma: float = 1.4
+    #: A hole's flow for each unit of `orifice.flux`, through its whole bore.
+    hole: float = 0.0
+    #: The film below which the curtain around the hole is narrower than its bore, and throttles.
+    curtain: float = 0.0
+    pocket_volume: float = 0.0
+    #: For each unit of a porous wall's area: its flow over the fall of p^2, and its pores' volume.
+    seepage: float = 0.0
+    pores: float = 0.0
+
+
+class FedFilm:
+    """The steady film of thickness `gap`, and its answer to slow changes of that."""
+
+    def __init__(self, layout: Layout, feed: Feed, gap: Field) -> None:
+        self.layout, self.feed, self._gap = layout, feed, gap
+        self.areas, self.gaps = layout.grid.areas.ravel(), self.on_cells(gap)
+        cells, seeping = layout.cells, feed.seepage * self.areas
+        self._matrix = self._flow_matrix(lambda a, b: np.asarray(gap(a, b)) ** 3)
+        whole = sparse.csc_array(self._matrix + sparse.diags_array(seeping))
+        self._solve = splu(whole, permc_spec="MMD_AT_PLUS_A").solve
+        sources = np.zeros((len(seeping), len(cells)))
+        sources[cells, np.arange(len(cells))] = 1
+        self._influence = self._solve(sources)
+        self._spreading = layout.spreading / self.gaps[cells] ** 3
+        self._resistance = self._influence[cells] + np.diag(self._spreading)
+        self._openings = feed.hole * self.gaps[cells] / np.maximum(self.gaps[cells], feed.curtain)
+
+        self.drops = np.zeros(0)
+        if len(cells):
+            self.drops = orifice.balance(self._resistance * self._openings, feed.supply, feed.gamma)
+        #: Through each hole.
+        self.flows = self._openings * orifice.flux(self.drops, feed.gamma)
+        head = feed.supply**2 - 1
+        self._lift = self._solve(seeping * head) + self._influence @ self.flows
+        lift, behind = self._lift, self._resistance @ self.flows
+        self.feed_pressure, self.pressure = np.sqrt(1 + behind), np.sqrt(1 + lift)
+        if not np.isfinite(self.pressure).all():
+            raise SolverError("the gas film has no finite pressure; check the sizes' units")
+        self.gauge = lift / (1 + self.pressure)
+        self.inflow = float(self.flows.sum() + seeping @ (head - self._lift))
+
+    @property
+    def choked(self) -> Array:
+        return np.asarray(1 - self.drops**2 < orifice.critical_ratio(self.feed.gamma))
+
+    def on_cells(self, field: Field) -> Array:
+        grid = self.layout.grid
+        return np.broadcast_to(np.asarray(field(*grid.centers), float), grid.areas.shape).ravel()
+
+    def slopes(self, shape: Field) -> tuple[Array, Array]:
+        """Each cell's pressure by q and by dq/dt, as the film thickens by q `shape`, at most q.
+
+        The second is the limit of slow motion. It counts the gas in film, pockets and pores.
+        """
+        cells, thickening, small = self.layout.cells, self.on_cells(shape), self.gaps.min() / 30
+
+        def widened(along: Array, across: Array) -> Array:
+            gap = np.asarray(self._gap(along, across))
+            return np.asarray(gap**3 + 3 * small * gap**2 * np.asarray(shape(along, across)))
+
+        leaking = (self._flow_matrix(widened) - self._matrix) @ self._lift / small
+        more = self.flows * thickening[cells] / self.gaps[cells]
+        opened = more * (self.gaps[cells] < self.feed.curtain)
+        static = self._answer(-leaking, opened, -3 * self._spreading * more)
+        moving = self._lagging(static, self.pressure * thickening)
+        return static[0] / (2 * self.pressure), moving[0] / (2 * self.pressure)
+
+    def settling_time(self) -> float:
+        """Of the slowest disturbance of the pressure between still walls, by power iteration."""
+        lifts, time = (np.ones_like(self.areas), np.ones_like(self.flows)), 0.0
+        for _ in range(12):
+            in_cells, behind = self._lagging(lifts, 0.0)
+            time = float(np.abs(in_cells).max())
+            lifts = in_cells / time, behind / time
+        return time
+
+    def _flow_matrix(self, conductance: Field) -> sparse.csc_array:
+        layout = self.layout
+        return pressure_flow(layout.grid, layout.conducting(conductance), sides=layout.sides)[0]
+
+    def _lagging(self, lifts: Lifts, swept: Array | float) -> Lifts:
+        """The change of lift that draws in the gas for rising `lifts` and a `swept` volume."""
+        feed, room = self.feed, self.gaps / self.pressure
+        if feed.pores:  # p^2 is linear through the wall, and pores fill from both sides
+            nodes, weights = np.polynomial.legendre.leggauss(8)
+            for near, weight in zip((nodes + 1) / 2, weights / 2, strict=True):
+                within = np.sqrt(near * self.pressure**2 + (1 - near) * feed.supply**2)
+                room = room + weight * feed.pores * near**2 / within
+        stored = self.areas * (swept + room * lifts[0] / 2)
+        in_pockets = feed.pocket_volume * lifts[1] / (2 * self.feed_pressure)
+        return self._answer(-stored, -in_pockets, 0.0)
+
+    def _answer(self, into_cells: Array, into_holes: Array, offset: Array | float) -> Lifts:
+        """To small added flows, and to a small `offset` of the lift at the holes' rims."""
+        lift = self._solve(into_cells)
+        of_lift, of_flux = orifice.slopes(self.drops, self.feed.supply, self.feed.gamma)
+        of_flow, at_rims = self._openings * of_flux, lift[self.layout.cells] + offset
+        system = np.diag(of_lift) - self._resistance * of_flow
+        drops = np.linalg.solve(system, at_rims + self._resistance @ into_holes)
+        return lift + self._influence @ (of_flow * drops + into_holes), of_lift * drops

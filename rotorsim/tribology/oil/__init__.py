@@ -1,0 +1,1 @@
+"""Oil films: squeeze films, journal arcs and thrust pads."""

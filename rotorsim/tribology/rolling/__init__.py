@@ -1,0 +1,1 @@
+"""Rolling contacts: Hertz, their oil film, friction and life."""
