@@ -24,7 +24,7 @@ def section(duration: float, figures: Path) -> str:
     for name, models in series.items():
         curves[name] = {solver: {} for solver in _SOLVERS}
         for value, model in models.items():
-            row = [name, f"{value:g}", System(running_machine(model), model.run).size]
+            row = [name, f"{value:g}", System(running_machine(model), model.spin).size]
             for solver in _SOLVERS:
                 seconds, result = timed_run(model, solver)
                 curves[name][solver][value] = seconds

@@ -81,7 +81,7 @@ def public_callables():
             elif inspect.isfunction(thing) or (inspect.isclass(thing) and is_dataclass(thing)):
                 found[dotted] = arguments(thing)
     for name in ("Model", "Result"):
-        for method, function in vars(getattr(import_module("rotorsim"), name)).items():
+        for method, function in inspect.getmembers_static(getattr(import_module("rotorsim"), name)):
             if inspect.isfunction(function) and not method.startswith(("_", "model_")):
                 found[f"rotorsim.{name}.{method}"] = arguments(function)
     return found

@@ -5,6 +5,7 @@ from scipy import linalg
 
 from rotorsim.machine.assembly import Machine
 from rotorsim.model.model import Model
+from rotorsim.rotor.bodies import SHAFT, wheel_or_shaft
 
 E, POISSON, DENSITY = 210e9, 0.3, 7850.0
 G = E / (2 * (1 + POISSON))
@@ -53,15 +54,19 @@ def frequencies(model, speed=0.0, up_to=1e4):
 def sag(model, at):
     machine = Machine(model, 1e3)
     *_, stiffness, free = matrices(machine)
-    return -machine.shaft_motion(at)[1] @ free @ linalg.solve(stiffness, free.T @ machine.weight)
+    return (
+        -machine.motion(SHAFT, at)[1]
+        @ free
+        @ linalg.solve(stiffness, free.T @ machine.loads[0].column.real)
+    )
 
 
 def orbit(machine, speed, at, on=None):
     """The complex amplitude in x of the steady unbalance response."""
     mass, damping, stiffness, free = matrices(machine, speed)
     dynamic = stiffness + 1j * speed * damping - speed**2 * mass
-    motion = free @ np.linalg.solve(dynamic, speed**2 * free.T @ machine.unbalance)
-    return machine.shaft_motion(at, on)[0] @ motion
+    motion = free @ np.linalg.solve(dynamic, speed**2 * free.T @ machine.loads[1].column)
+    return machine.motion(wheel_or_shaft(on), at)[0] @ motion
 
 
 def in_rad_s(speeds):

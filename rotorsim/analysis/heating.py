@@ -9,12 +9,12 @@ import numpy as np
 from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.scope import LEAST_FREQUENCY, Speed, read_speed, read_speeds
 from rotorsim.arrays import Array
-from rotorsim.elements.element import COULD_STICK
+from rotorsim.elements.protocols import COULD_STICK
 from rotorsim.errors import InputError, SolverError
 from rotorsim.input.units import show
 from rotorsim.machine.assembly import Machine
-from rotorsim.machine.equilibrium import thrust_warnings
 from rotorsim.machine.heat_balance import Balanced, HeatBalance
+from rotorsim.machine.loads import load_warnings
 from rotorsim.model import heat_checks
 from rotorsim.model.heat_layout import TURBINE
 from rotorsim.model.model import Model
@@ -158,7 +158,11 @@ def heat(model: Model, speeds: Any = None, *, points: int = 50) -> Heat | HeatSw
     single = speeds is not None and not isinstance(speeds, list | tuple) and not np.ndim(speeds)
     speeds = [read_speed(speeds)] if single else read_speeds(model, speeds, points, 0.1).tolist()
     machine = Machine(model, LEAST_FREQUENCY)
-    doubts = (*input_warnings(model), *heat_checks.warnings(model), *thrust_warnings(model))
+    doubts = (
+        *input_warnings(model),
+        *heat_checks.warnings(model),
+        *load_warnings(machine.loads, machine.spin),
+    )
     balance, found, failures = HeatBalance(machine), [], {}
     for each in sorted(speeds, key=abs):
         try:

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from rotorsim.elements.element import Duty
+from rotorsim.elements.protocols import Rated
 from rotorsim.errors import InputError, SolverError
 from rotorsim.input.schema import Fault, ModelError, suggest
 from rotorsim.input.units import FORCE, LENGTH, SPEED, parse
@@ -40,6 +41,8 @@ def rate(
         return replace(rating, warnings=(*input_warnings(model), *rating.warnings))
     duty = _duty(key, **given)
     element = model.elements[key]
+    if not isinstance(element, Rated):
+        raise InputError(f"{key}: this kind of part has no rating")
     setting = replace(model.setting(element), top_speed=abs(duty.speed))
     try:
         rating = element.rate(setting, duty)

@@ -57,11 +57,7 @@ def _describe(model: "Model") -> None:
         ("diametral inertia", f"{show(body.diametral_inertia * 1e6, '1')} kg*mm^2"),
         ("polar inertia", f"{show(body.polar_inertia * 1e6, '1')} kg*mm^2"),
     ]
-    if run := model.run:
-        speeds = run.knots()[1]
-        course = " to ".join(dict.fromkeys(show(speed, "rad/s") for speed in speeds))
-        if len(speeds) > 2:
-            course = f"a speed table up to {show(run.top_speed, 'rad/s')}"
-        rows.append(("run", f"{course}, {show(run.end_time, 's')}, {run.samples:,} samples"))
+    if model.run:
+        rows.append(("run", f"{model.spin}, {model.run.samples:,} samples"))
     terminal.say_pairs(rows)
     terminal.say(f"\n{text_sketch(model)}\n")

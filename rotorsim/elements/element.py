@@ -5,23 +5,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import ClassVar, Literal
 
-from rotorsim.arrays import Array
-from rotorsim.elements.heat import INNER, OUTER, HeatPaths, ThermalState
 from rotorsim.elements.law import Law
 from rotorsim.errors import InputError
 from rotorsim.input.schema import Fault, Part
 from rotorsim.input.units import Length
-from rotorsim.outputs.signals import LOSS_POWER, Rating
 from rotorsim.properties.gas import Gas
 from rotorsim.properties.materials import Material
 from rotorsim.properties.oil import Oil
+from rotorsim.rotor.bodies import GROUND, SHAFT, Connection, housing_or_ground
 
 Direction = Literal["+z", "-z"]
-
-COULD_STICK = (
-    "its ring may stay stuck on its wall after a start from standstill. "
-    "Steady loads and temperatures take it as running wherever it can run"
-)
 
 
 @dataclass(frozen=True)
@@ -79,6 +72,10 @@ class Grip:
     thrust: tuple[Direction, ...] = ()
     #: Its force on the shaft along z, at rest.
     push: float = 0.0
+    #: Whether its warm law heeds `Setting.axial_growth`. If not, growth is counted from it.
+    follows_growth: bool = False
+    #: How far its collar starts from its face, if it has one.
+    axial_gap: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -102,20 +99,6 @@ class Duty:
                 raise InputError(f"leave out --{name}: {because}")
 
 
-@dataclass(frozen=True)
-class InnerOrbit:
-    """A body within an element that whirls about its centre. Matrices are rates by states."""
-
-    #: What a spring of 1 N/m to the centre adds, for the statics. Zero if the law has a spring.
-    centring: Array
-    #: What the orbit adds to the derivatives of the centred body at rest.
-    change: Array
-    #: Maps the five displacements and the states to the body's offset, with the shaft taken along.
-    offset: Array
-    #: The name of the signal that gives the orbit's eccentricity.
-    signal: str
-
-
 class Element(Part):
     """A force between two bodies. To add a kind:
 
@@ -123,14 +106,11 @@ class Element(Part):
     2. Write a `kernel`: forces from the motions at one port (see `rotorsim.elements.port`).
     3. Implement `law`, which packs the fields into the kernel's data and names its signals.
     4. Implement `grip` unless the element holds the shaft radially and in no other way.
-    5. Optionally implement `faults`, `faults_in`, `notes` and `rate`. The first three must not
-       compile anything.
-    6. If it makes heat or feels it, implement `heat_paths` and `warmed`.
-    7. Decorate the class with `register`.
+    5. Decorate the class with `register`.
 
-    Linear analyses need nothing more: they use the law's derivatives at the static equilibrium,
-    states included. A part that has no such equilibrium implements `orbit_coefficients`, or
-    `inner_orbit` if only a body within it lacks one.
+    Linear analyses need nothing more: they use the law's derivatives at the static equilibrium.
+    `faults`, `faults_in` and `notes` are optional, and must compile nothing. Ratings, heat and
+    films without an equilibrium are in `rotorsim.elements.protocols`.
 
     A field whose name ends in `material` is checked against the model's materials.
     """
@@ -148,19 +128,9 @@ class Element(Part):
         raise NotImplementedError
 
     @property
-    def passing_order(self) -> float:
-        """How often rolling elements pass a point in one turn of the shaft, if the law has any."""
-        return 0.0
-
-    @property
-    def follows_axial_growth(self) -> bool:
-        """Whether its warm law heeds `Setting.axial_growth`. If not, growth is counted from it."""
-        return False
-
-    @property
-    def axial_gap(self) -> float:
-        """How far its collar starts from its face, if it has one."""
-        return 0.0
+    def connection(self) -> Connection:
+        """Its two bodies. Unless it is a bearing, it stands between its housing and the ground."""
+        return Connection(housing_or_ground(self.housing), GROUND, self.position)
 
     def law(self, setting: Setting) -> Law:
         """A new law, with data of its own."""
@@ -181,46 +151,6 @@ class Element(Part):
         """The notes that bear on small motions."""
         return self.notes(setting)
 
-    def inner_orbit(self, law: Law, eccentricity: float, whirl_speed: float) -> InnerOrbit | None:
-        """How a body among its states acts on a centred circular orbit, or None if all rest."""
-        return None
-
-    def orbit_coefficients(
-        self, setting: Setting, eccentricity: float, whirl_speed: float
-    ) -> tuple[Array, Array] | None:
-        """Port stiffness and damping on a centred circular orbit, or None to use the derivatives.
-
-        A part that gives them must also have a signal named "eccentricity".
-        """
-        return None
-
-    def could_stick(self, law: Law, speed: float, load: float) -> bool:
-        """Whether a body within it, once at rest, would stay so under this radial load."""
-        return False
-
-    def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
-        """Its piece of the thermal network, with the same names at every speed. Compiles nothing.
-
-        The usual one conducts nothing, and gives half of any steady loss to each seat.
-        """
-        halves = {LOSS_POWER.name: {INNER: 0.5, OUTER: 0.5}}
-        return HeatPaths(sources={} if self.is_linear else halves)
-
-    def warmed(self, setting: Setting, thermal: ThermalState) -> tuple["Element", Setting]:
-        """The part and setting whose law holds at these temperatures.
-
-        That law must keep its kernel and signals: only floats of its data may change.
-        """
-        return self, setting
-
-    def heat_faults(self) -> Iterator[Fault]:
-        """What cannot go with a heat balance."""
-        return iter(())
-
-    def rate(self, setting: Setting, duty: Duty) -> Rating:
-        """The element alone at a steady duty."""
-        raise InputError("this kind of part has no rating")
-
 
 class Bearing(Element):
     """Joins the shaft, at `at`, to a housing or to ground."""
@@ -231,3 +161,7 @@ class Bearing(Element):
     @property
     def position(self) -> float:
         return self.at or 0.0
+
+    @property
+    def connection(self) -> Connection:
+        return Connection(SHAFT, housing_or_ground(self.housing), self.position)

@@ -7,16 +7,20 @@ housing's x, y and tilts, less those that rigid supports remove. Linear analyses
 in which the shaft stretches.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import linalg
 
 from rotorsim.arrays import Array
-from rotorsim.elements.element import Bearing, Element
+from rotorsim.elements.element import Element, Setting
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y, Z
+from rotorsim.machine.loads import Load
 from rotorsim.model.model import Model
+from rotorsim.model.settings import elements_with_settings
+from rotorsim.rotor.bodies import GROUND, Body, Connection
 from rotorsim.rotor.reduction import Seat, reduce
 from rotorsim.rotor.rod import Rod, along
 
@@ -28,6 +32,7 @@ class MountedElement:
     path: str
     element: Element
     law: Law
+    setting: Setting
 
 
 class Machine:
@@ -40,17 +45,15 @@ class Machine:
         """
         self.model = model
         self.rotor = model.rotor()
+        self.spin = model.spin
         self.elements = [
-            MountedElement(key.replace(".", "/", 1), element, element.law(model.setting(element)))
-            for key, element in model.elements.items()
+            MountedElement(key.replace(".", "/", 1), element, element.law(setting), setting)
+            for key, element, setting in elements_with_settings(model)
         ]
-        #: Doubts that arose in fitting the laws.
+        #: Warnings that arose in making the laws.
         self.warnings: list[str] = []
-        seats = [
-            _seat(mounted) for mounted in self.elements if isinstance(mounted.element, Bearing)
-        ]
+        self.seats = seats = [_seat(e) for e in self.elements if e.element.connection.inner.turns]
         loads = [self.rotor.motion_at(point.at, point.on)[0] for point in model.unbalance.values()]
-        self.seats = seats
         self.plane = reduce(self.rotor, seats, loads, frequency)
 
         shapes = self.plane.shapes.shape[1]
@@ -68,9 +71,9 @@ class Machine:
         self.size = self.stretch.stop
 
         #: For each element, five rows that give its port's motions.
-        self.ports = np.array([self._port(mounted.element) for mounted in self.elements])
+        self.ports = np.array([self.across(each.element.connection) for each in self.elements])
         self._assemble_matrices()
-        self._assemble_loads()
+        self.loads = list(self._loads())
         #: The element and the motion of each constraint.
         self.held = [(i, m) for i, mounted in enumerate(self.elements) for m in mounted.law.held]
         self.constraints = np.array([self.ports[at] for at in self.held]).reshape(-1, self.size)
@@ -100,27 +103,28 @@ class Machine:
                 rows[motion] = share
         return rows
 
-    def shaft_motion(self, z: float, on: str | None = None) -> Array:
-        """Five rows that give the motions of a point of the rotor."""
+    def motion(self, body: Body, z: float) -> Array:
+        """Five rows that give the motions of a body's point on the axis."""
         rows = np.zeros((MOTIONS, self.size))
-        in_plane = self.rotor.motion_at(z, on) @ self.plane.shapes
-        rows[[X, TILT_X], self._x] = rows[[Y, TILT_Y], self._y] = in_plane
-        rows[Z, self.axial] = 1.0
-        hub = z if on is None else self.model.wheel[on].at
-        rows[Z, self.stretch] = along(self.rotor.nodes, hub) @ self._stretches
-        return rows
-
-    def housing_motion(self, name: str | None, z: float) -> Array:
-        """The same for a point of a housing, or with None of the ground."""
-        rows = np.zeros((MOTIONS, self.size))
-        if name is not None:
-            housing, start = self.model.housing[name], self._housing_start[name]
+        if body.turns:
+            in_plane = self.rotor.motion_at(z, body.wheel) @ self.plane.shapes
+            rows[[X, TILT_X], self._x] = rows[[Y, TILT_Y], self._y] = in_plane
+            rows[Z, self.axial] = 1.0
+            hub = self.model.wheel[body.name].at if body.wheel else z
+            rows[Z, self.stretch] = along(self.rotor.nodes, hub) @ self._stretches
+        elif body != GROUND:
+            housing, start = self.model.housing[body.name], self._housing_start[body.name]
             rows[X, start] = rows[Y, start + 1] = 1.0
             if housing.diametral_inertia:
                 slope = 4 / self.rotor.shaft.length  # makes the coordinate a length, like the rest
                 rows[TILT_X, start + 2] = rows[TILT_Y, start + 3] = slope
                 rows[X, start + 2] = rows[Y, start + 3] = slope * (z - housing.at)
         return rows
+
+    def across(self, connection: Connection) -> Array:
+        """The same for the inner body against the outer."""
+        inner, outer, at = connection
+        return self.motion(inner, at) - self.motion(outer, at)
 
     def nodal_motion(self) -> Array:
         """Deflection and slope of every node, in x and in y: shape (2, 2 nodes, size)."""
@@ -139,14 +143,6 @@ class Machine:
         free = _free_coordinates(self.constraints[:, : self.stretch.start])
         return np.vstack([free, np.zeros((self._stretches.shape[1], free.shape[1]))])
 
-    def _port(self, element: Element) -> Array:
-        housing = self.housing_motion(element.housing, element.position)
-        return (
-            self.shaft_motion(element.position) - housing
-            if isinstance(element, Bearing)
-            else housing
-        )
-
     def _assemble_matrices(self) -> None:
         matrices = np.zeros((4, self.size, self.size))
         self.mass, self.damping, self.gyroscopic, self.stiffness = matrices
@@ -163,26 +159,26 @@ class Machine:
             self.damping[block] = self.rotor.shaft.stiffness_damping * self.stiffness[block]
         self.mass[self.axial, self.axial] = self.rotor.body.mass
         for name, housing in self.model.housing.items():
-            rows = self.housing_motion(name, housing.at)
+            rows = self.motion(Body("housing", name), housing.at)
             inertia = housing.diametral_inertia or 0.0
             self.mass += rows.T @ np.diag([housing.mass, housing.mass, 0, inertia, inertia]) @ rows
         for mounted, rows in zip(self.elements, self.ports, strict=True):
             self.mass += rows.T @ mounted.law.mass @ rows
 
-    def _assemble_loads(self) -> None:
-        self.weight = np.zeros(self.size)
-        self.weight[self._y] = (
-            self.rotor.rigid_motions()[:, 0] @ self.rotor.mass @ self.plane.shapes
-        )
-        for name, housing in self.model.housing.items():
-            self.weight += housing.mass * self.housing_motion(name, housing.at)[Y]
-        self.weight *= -self.model.gravity
-        self.thrust = np.eye(self.size)[self.axial]
-        #: The load is the real part of this times (speed^2 - i acceleration) exp(i angle).
-        self.unbalance = np.zeros(self.size, complex)
-        for point in self.model.unbalance.values():
-            rows = self.shaft_motion(point.at, point.on)
-            self.unbalance += point.amount * np.exp(1j * point.angle) * (rows[X] - 1j * rows[Y])
+    def _loads(self) -> Iterator[Load]:
+        model, weight = self.model, np.zeros(self.size, complex)
+        weight[self._y] = self.rotor.rigid_motions()[:, 0] @ self.rotor.mass @ self.plane.shapes
+        for name, housing in model.housing.items():
+            weight += housing.mass * self.motion(Body("housing", name), housing.at)[Y]
+        yield Load("gravity", -model.gravity * weight)
+        unbalance = np.zeros(self.size, complex)
+        for point in model.unbalance.values():
+            rows = self.motion(point.body, point.at)
+            unbalance += point.amount * np.exp(1j * point.angle) * (rows[X] - 1j * rows[Y])
+        yield Load("unbalance", unbalance, order=1.0, centrifugal=True)
+        if thrust := model.thrust:
+            column = np.eye(self.size, dtype=complex)[self.axial]
+            yield Load("thrust.force", column, thrust.table, thrust.rise_time)
 
 
 def _seat(mounted: MountedElement) -> Seat:

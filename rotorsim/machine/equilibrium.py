@@ -5,25 +5,23 @@ So the search takes implicit steps in a pseudo-time, each from rest. A long step
 method; a short one lets the parts sink a little under their loads.
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 from scipy import linalg
 
 from rotorsim.arrays import Array
-from rotorsim.elements.element import Bearing
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y
 from rotorsim.errors import SolverError
 from rotorsim.input.units import show
 from rotorsim.machine.assembly import Machine
+from rotorsim.machine.loads import steady_load
 from rotorsim.machine.tangent import RestingElement, placements
-from rotorsim.model.checks import loose_motions
+from rotorsim.model.checks import loose_motions, sides_of
 from rotorsim.model.model import Model
 
 _TOLERANCE = 1e-8  # of the largest force, or of a state's typical size
 _LEAST_FORCE = 1e-2  # N
-_THRUST_MISFIT, _TIMES = 0.05, 500  # of the largest thrust; how finely a run is searched for one
 _LONGEST, _CAUTIOUS, _SHORTEST = 100.0, 1e-3, 1e-12  # s
 _STEPS, _ITERATIONS, _HALVINGS = 200, 15, 8
 # While a trapped gas film leaks away, a good step first upsets the forces, which the next mends.
@@ -31,52 +29,14 @@ _STEPS, _ITERATIONS, _HALVINGS = 200, 15, 8
 _BOLD_ITERATIONS, _SMALL_MISFIT = 5, 1e-2
 
 
-def steady_thrust(model: Model, speed: float) -> float:
-    """Fully risen. A table against time is read where the run first comes nearest to `speed`."""
-    if model.thrust is None:
-        return 0.0
-    table = model.thrust.table
-    where = abs(speed) if table.against == "speed" else table.x[-1]
-    if table.against != "speed" and model.run:
-        where = _first_time_near(speed, *model.run.knots())
-    return float(np.interp(where, table.x, table.y))
-
-
-def _first_time_near(speed: float, times: Array, speeds: Array) -> float:
-    target = np.clip(speed, speeds.min(), speeds.max())
-    leg = int(np.argmax((speeds[:-1] - target) * (speeds[1:] - target) <= 0))
-    rise = speeds[leg + 1] - speeds[leg]
-    share = (target - speeds[leg]) / rise if rise else 1.0
-    return float(times[leg] + share * (times[leg + 1] - times[leg]))
-
-
-def thrust_warnings(model: Model) -> Iterator[str]:
-    """A warning if the run has thrusts that `steady_thrust` never gives for their speeds."""
-    if not (model.thrust and model.run and model.thrust.table.against == "time"):
-        return
-    table, (knots, at_knots) = model.thrust.table, model.run.knots()
-    times = np.union1d(knots, np.clip(table.x, 0, knots[-1]))
-    times = np.union1d(times[:: len(times) // _TIMES + 1], np.linspace(0, knots[-1], _TIMES))
-    met, speeds = np.interp(times, table.x, table.y), np.interp(times, knots, at_knots)
-    firsts = [_first_time_near(speed, knots, at_knots) for speed in speeds]
-    taken = np.interp(firsts, table.x, table.y)
-    at = np.abs(met - taken).argmax()
-    if abs(met[at] - taken[at]) > _THRUST_MISFIT * np.abs(met).max():
-        yield (
-            f"thrust.force: the run has {show(met[at], 'N')} at {show(times[at], 's')}, but steady "
-            f"loads and temperatures at its {show(speeds[at], 'rad/s')} are those of "
-            f"{show(taken[at], 'N')}. To see the other case, set that force alone"
-        )
-
-
 def _hold_what_would_fall(model: Model, elements: list[RestingElement]) -> None:
     """A squeeze film bears no steady load. Where nothing else can, whirl is taken to lift it."""
     assert model.shaft
     loose = loose_motions(model, (e.mounted.element for e in elements if not e.springless))
-    of_housing, length = dict(zip(model.housing, loose[1:], strict=True)), model.shaft.length
+    length = model.shaft.length
     for element in (each for each in elements if each.springless and loose.size):
         part = element.mounted.element
-        shift, rise = isinstance(part, Bearing) * loose[0] - of_housing.get(part.housing or "", 0)
+        shift, rise = np.tensordot(sides_of(model, part.connection), loose, 1)
         motions = np.zeros((MOTIONS, 2, len(shift)))
         motions[X, 0] = motions[Y, 1] = shift + rise * part.position / length
         motions[TILT_X, 0] = motions[TILT_Y, 1] = rise / length
@@ -145,7 +105,7 @@ class Statics:
 
     def _settle(self, speed: float, start: Array) -> Array | None:
         machine = self._machine
-        loads = machine.weight + steady_thrust(machine.model, speed) * machine.thrust
+        loads = steady_load(machine.loads, speed, machine.spin)
         loads = np.pad(self._free.T @ loads, (0, len(start) - self._count))
         now, interval = self._balance(speed, loads, start), _LONGEST
         for _ in range(_STEPS):

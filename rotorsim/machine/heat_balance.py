@@ -74,8 +74,7 @@ class HeatBalance:
     def __init__(self, machine: Machine) -> None:
         self.layout = layout = HeatLayout(machine.model)
         self._resting = {
-            mounted.path: RestingElement(mounted, layout.settings[mounted.path], None)
-            for mounted in machine.elements
+            mounted.path: RestingElement(mounted, None) for mounted in machine.elements
         }
         self._statics = Statics(machine, list(self._resting.values()))
         self._sources = [

@@ -1,7 +1,7 @@
 """The compiled right-hand side, its Jacobian and its signals. They know no kind of element.
 
 The state is [q, q', the elements' states]. Accelerations are one matrix times the `inputs`:
-[q, q', speed q', the port forces, 1, thrust, and the two parts of the turning unbalance].
+[q, q', speed q', the port forces, the loads]. A load that oscillates has two inputs.
 A model arrives as the address of one `SYSTEM` record.
 """
 
@@ -16,16 +16,22 @@ from rotorsim.compiled.memory import Record, layout, pointer
 from rotorsim.compiled.raw import Raw, floats
 from rotorsim.elements.port import MOTIONS, PORT, evaluate
 
-SYSTEM = layout(
+LOAD = layout(
     "rise_time",
+    "frequency",
+    "order",
+    centrifugal=bool,
+    follows_speed=bool,
+    amount=BLOCK,  # rows of time or speed, and amount; no rows for an amount of 1
+)
+SYSTEM = layout(
     "speed",
     "angle",
     coordinates=int,
     size=int,
-    thrust_follows_speed=bool,
     ports=BLOCK,
-    speed_table=BLOCK,  # rows of time, speed, angle
-    thrust_table=BLOCK,  # rows of time or speed, force
+    loads=BLOCK,
+    spin=BLOCK,  # rows of time, speed, angle
     to_motions=BLOCK,
     to_accelerations=BLOCK,
     inputs=BLOCK,
@@ -57,28 +63,39 @@ def _bracket(block: Record, value: float) -> tuple[Any, int]:
 
 
 @inline
-def _thrust(system: Record, time: float) -> float:
-    value = abs(system.speed) if system.thrust_follows_speed else time
-    table, row = _bracket(system.thrust_table, value)
+def _amount(load: Record, time: float, speed: float) -> float:
+    if not load.amount.rows:
+        return 1.0
+    value = abs(speed) if load.follows_speed else time
+    table, row = _bracket(load.amount, value)
     share = min(max((value - table[row, 0]) / (table[row + 1, 0] - table[row, 0]), 0.0), 1.0)
-    risen = time / system.rise_time if time < system.rise_time else 1.0
-    force: float = table[row, 1] + share * (table[row + 1, 1] - table[row, 1])
-    return force * risen * risen * (3 - 2 * risen)
+    risen = time / load.rise_time if time < load.rise_time else 1.0
+    amount: float = table[row, 1] + share * (table[row + 1, 1] - table[row, 1])
+    return amount * risen * risen * (3 - 2 * risen)
 
 
 @inline
-def set_time(system: Record, time: float, loads: Any) -> None:
-    """Work out the shaft's speed and angle, and the four loads."""
-    table, row = _bracket(system.speed_table, time)
+def _set_time(system: Record, time: float, inputs: Any) -> None:
+    """Work out the shaft's speed and angle, and the loads' inputs."""
+    table, row = _bracket(system.spin, time)
     elapsed = time - table[row, 0]
     acceleration = (table[row + 1, 1] - table[row, 1]) / (table[row + 1, 0] - table[row, 0])
-    system.speed = table[row, 1] + acceleration * elapsed
-    system.angle = table[row, 2] + 0.5 * (table[row, 1] + system.speed) * elapsed
-    cos, sin, squared = math.cos(system.angle), math.sin(system.angle), system.speed**2
-    loads[0] = 1.0
-    loads[1] = _thrust(system, time)
-    loads[2] = squared * cos + acceleration * sin
-    loads[3] = squared * sin - acceleration * cos
+    speed = system.speed = table[row, 1] + acceleration * elapsed
+    system.angle = table[row, 2] + 0.5 * (table[row, 1] + speed) * elapsed
+    loads, at = carray(pointer(system.loads.address), system.loads.rows, LOAD), 0
+    for index in range(len(loads)):
+        load = loads[index]
+        real, imaginary = _amount(load, time, speed), 0.0
+        if load.centrifugal:
+            real, imaginary = speed * speed, -acceleration
+        if load.frequency or load.order:
+            phase = load.frequency * time + load.order * system.angle
+            cos, sin = math.cos(phase), math.sin(phase)
+            inputs[at], inputs[at + 1] = real * cos - imaginary * sin, real * sin + imaginary * cos
+            at += 2
+        else:
+            inputs[at] = real
+            at += 1
 
 
 @inline
@@ -96,9 +113,9 @@ def _set_motion(system: Record, state: Any) -> None:
 def _evaluate_elements(
     system: Record, time: float, state: Any, derivatives: bool, signals: bool
 ) -> None:
-    """Fill in all the inputs, and leave every port answered."""
+    """Fill in all the inputs, and leave every port evaluated."""
     n, inputs, ports = system.coordinates, vector(system.inputs), ports_of(system)
-    set_time(system, time, inputs[3 * n + MOTIONS * len(ports) :])
+    _set_time(system, time, inputs[3 * n + MOTIONS * len(ports) :])
     _set_motion(system, state)
     displacements, velocities = vector(system.displacements), vector(system.velocities)
     first_state = 2 * n

@@ -15,7 +15,7 @@ from rotorsim.elements.port import MOTIONS, PORT
 from rotorsim.errors import InputError
 from rotorsim.machine import kernels
 from rotorsim.machine.assembly import Machine
-from rotorsim.model.operation import Run, Thrust
+from rotorsim.model.spin import Spin
 
 _VECTOR, _MATRIX = np.zeros(1), np.zeros((1, 1))
 _ARGUMENTS: dict[Callable[..., Any], tuple[Any, ...]] = {
@@ -32,10 +32,10 @@ def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 class System:
-    """state' = rates(time, state). One object serves one thread."""
+    """state' = rates(time, state), at a given spin. One object serves one thread."""
 
-    def __init__(self, machine: Machine, run: Run) -> None:
-        self.machine, self.run = machine, run
+    def __init__(self, machine: Machine, spin: Spin) -> None:
+        self.machine, self.spin = machine, spin
         free = machine.free
         self.coordinates = free.shape[1]
         if not self.coordinates:
@@ -45,15 +45,19 @@ class System:
 
         ports = machine.ports.reshape(-1, machine.size)
         structure = [-m @ free for m in (machine.stiffness, machine.damping, machine.gyroscopic)]
-        loads = [machine.weight, machine.thrust, machine.unbalance.real, -machine.unbalance.imag]
+        loads = [
+            part
+            for load in machine.loads
+            for part in (load.column.real, -load.column.imag)[: 1 + load.oscillates]
+        ]
         #: The force on each of the machine's coordinates, and the free ones' accelerations, for
-        #: a unit of each cause.
+        #: a unit of each input.
         self.forces = np.column_stack([*structure, ports.T, *loads])
         self.accelerations = np.linalg.solve(free.T @ machine.mass @ free, free.T @ self.forces)
 
         self._arena = Arena()
-        self.system = self._pack(ports @ free, machine.model.thrust or Thrust(force=0.0))
-        self.address = address(self.system)
+        self._record = self._pack(ports @ free)
+        self.address = address(self._record)
 
     def initial_state(self) -> Array:
         return np.array([0.0] * 2 * self.coordinates + [own.initial for own in self.own_states])
@@ -64,7 +68,7 @@ class System:
         unbalance = sum(point.amount for point in machine.model.unbalance.values())
         length = np.clip(unbalance / machine.rotor.body.mass or np.inf, *_TYPICAL_MOTION)
         natural = np.sqrt(np.abs(self.accelerations.diagonal()))
-        frequency = np.maximum(natural, max(self.run.top_speed, 100.0))
+        frequency = np.maximum(natural, max(self.spin.fastest, 100.0))
         own = [state.typical for state in self.own_states]
         return np.concatenate([np.full(self.coordinates, length), length * frequency, own])
 
@@ -95,21 +99,29 @@ class System:
     def _checked(self, state: Array) -> Array:
         return np.ascontiguousarray(state, float).reshape(self.size)
 
-    def _pack(self, ports: Array, thrust: Thrust) -> Record:
-        # With a row past the end, the last speed is read from its own row: 0 rpm stays exactly 0.
-        times, speeds = (np.append(knots, 2 * knots[-1] - knots[-2]) for knots in self.run.knots())
-        angles = np.concatenate([[0.0], np.cumsum(np.diff(times) * (speeds[:-1] + speeds[1:]) / 2)])
+    def _pack(self, ports: Array) -> Record:
         arena = self._arena
-        records = np.array([mounted.law.port() for mounted in self.machine.elements], PORT)
+        loads = [
+            record(
+                kernels.LOAD,
+                rise_time=load.rise_time,
+                frequency=load.frequency,
+                order=load.order,
+                centrifugal=load.centrifugal,
+                follows_speed=bool(load.amount and load.amount.against == "speed"),
+                amount=arena.copy(
+                    np.transpose([load.amount.x, load.amount.y] if load.amount else [])
+                ),
+            )
+            for load in self.machine.loads
+        ]
         return record(
             kernels.SYSTEM,
-            rise_time=thrust.rise_time,
             coordinates=self.coordinates,
             size=self.size,
-            thrust_follows_speed=thrust.table.against == "speed",
-            ports=arena.copy(records),
-            speed_table=arena.copy(np.column_stack([times, speeds, angles])),
-            thrust_table=arena.copy(np.column_stack([thrust.table.x, thrust.table.y])),
+            ports=arena.copy(np.array([each.law.port() for each in self.machine.elements], PORT)),
+            loads=arena.copy(np.array(loads, kernels.LOAD)),
+            spin=arena.copy(self.spin.table()),
             to_motions=arena.columns(ports),
             to_accelerations=arena.columns(self.accelerations),
             inputs=arena.zeros(self.forces.shape[1]),

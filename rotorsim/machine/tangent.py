@@ -2,16 +2,17 @@
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from scipy import linalg
 
 from rotorsim.arrays import Array
 from rotorsim.compiled.memory import address
-from rotorsim.elements.element import Bearing, Element, Setting
+from rotorsim.elements.element import Element, Setting
 from rotorsim.elements.law import Law, port_evaluator
 from rotorsim.elements.port import MOTIONS, PORT, X, Y
+from rotorsim.elements.protocols import HoldsARing, InnerOrbit, Whirling, passing_order
 from rotorsim.machine.assembly import MountedElement
 from rotorsim.outputs.signals import FORCES, Limit
 
@@ -31,25 +32,22 @@ class Tangent(NamedTuple):
 class RestingElement:
     """A law, averaged over the passage of a rolling element if it has any."""
 
-    def __init__(
-        self, mounted: MountedElement, setting: Setting, eccentricity: float | None
-    ) -> None:
+    def __init__(self, mounted: MountedElement, eccentricity: float | None) -> None:
         """Without an `eccentricity` only the equilibrium is wanted, and no bearing whirls."""
-        self.mounted, self._setting, self._eccentricity = mounted, setting, eccentricity or 0.0
-        self.states = len(mounted.law.states)
-        order = mounted.element.passing_order
+        self.mounted, self._eccentricity = mounted, eccentricity or 0.0
+        self.states, element = len(mounted.law.states), mounted.element
+        order = passing_order(element)
         count = _CAGE_ANGLES if order else 1
         self._ports = np.array([mounted.law.without_defects.port()] * count, PORT)
         self._ports["angle"] = np.arange(count) / count * math.tau / (order or 1.0)
         self._addresses = [address(self._ports) + i * PORT.itemsize for i in range(count)]
-        on_orbit = None
-        if eccentricity is not None or not isinstance(mounted.element, Bearing):
-            on_orbit = mounted.element.orbit_coefficients(setting, self._eccentricity, 1.0)
         #: Whether it is linearised about an orbit, for want of an equilibrium.
-        self.whirls = on_orbit is not None
-        self._orbit_damping = np.zeros((MOTIONS, MOTIONS)) if on_orbit is None else on_orbit[1]
+        self.whirls = isinstance(element, Whirling) and (
+            eccentricity is not None or not element.connection.inner.turns
+        )
+        self._holds_a_ring = isinstance(element, HoldsARing)
         #: Not None if only a body within it whirls, while its port has an equilibrium.
-        self.inner_orbit = mounted.element.inner_orbit(mounted.law, self._eccentricity, 1.0)
+        self.inner_orbit = self._inner_orbit(1.0)
         #: Whether it whirls, and has no spring of its own to rest on.
         self.springless = self.whirls and not mounted.law.evaluate().stiffness.any()
         #: Picks the part of a position that the statics hold centred, and what holds it there.
@@ -60,14 +58,15 @@ class RestingElement:
 
     def hold(self, loose: Array) -> None:
         """Keep a springless film centred against the port's motions in the columns of `loose`."""
-        weights = self._orbit_damping / (np.abs(self._orbit_damping).max() or 1.0)
+        damping = self._on_orbit(1.0)[1]
+        weights = damping / (np.abs(damping).max() or 1.0)
         self.held = loose @ linalg.pinv(loose.T @ weights @ loose, atol=1e-12) @ loose.T @ weights
         self.centring = -_CENTRING * weights @ self.held
 
     def become(self, element: Element, setting: Setting) -> None:
         """Take on the law of the same part at another temperature."""
         law = replace(element.law(setting), mass=self.mounted.law.mass)  # the machine's stays cold
-        self.mounted, self._setting = MountedElement(self.mounted.path, element, law), setting
+        self.mounted = MountedElement(self.mounted.path, element, law, setting)
         self._ports["kernel"], self._ports["data"] = law.kernel.compiled.address, address(law.data)
 
     def law_at(self, speed: float) -> Law:
@@ -91,11 +90,12 @@ class RestingElement:
         return [(limit, value) for limit, value in values if limit.excess(value) > 0]
 
     def could_stick(self, speed: float, position: Array) -> bool:
-        if not self.states:
+        if not self._holds_a_ring:
             return False
         law = self.law_at(speed)
         force = law.evaluate(position[:MOTIONS], speed=speed, state=position[MOTIONS:]).force
-        return self.mounted.element.could_stick(law, speed, math.hypot(force[X], force[Y]))
+        ring = cast(HoldsARing, self.mounted.element)
+        return ring.could_stick(law, speed, math.hypot(force[X], force[Y]))
 
     def static(self, speed: float, position: Array) -> Tangent:
         """What the search for the equilibrium sees."""
@@ -117,22 +117,32 @@ class RestingElement:
 
     def dynamic(self, speed: float, position: Array) -> Tangent:
         """What small motions see."""
-        on_orbit = self.mounted.element.orbit_coefficients(self._setting, self._eccentricity, speed)
-        if on_orbit is not None:
-            return Tangent(np.zeros(MOTIONS), -on_orbit[0], -on_orbit[1])
+        if self.whirls:
+            stiffness, damping = self._on_orbit(speed)
+            return Tangent(np.zeros(MOTIONS), -stiffness, -damping)
         tangent = self.at(speed, position - self.offset(position))
-        if inner := self.mounted.element.inner_orbit(self.mounted.law, self._eccentricity, speed):
+        if inner := self._inner_orbit(speed):
             tangent.by_position[MOTIONS:, MOTIONS:] += inner.change
         return tangent
+
+    def _on_orbit(self, whirl_speed: float) -> tuple[Array, Array]:
+        film = cast(Whirling, self.mounted.element)
+        return film.orbit_coefficients(self.mounted.setting, self._eccentricity, whirl_speed)
+
+    def _inner_orbit(self, whirl_speed: float) -> InnerOrbit | None:
+        if not self._holds_a_ring:
+            return None
+        ring = cast(HoldsARing, self.mounted.element)
+        return ring.inner_orbit(self.mounted.law, self._eccentricity, whirl_speed)
 
     def at(self, speed: float, position: Array, velocity: Array | float = 0.0) -> Tangent:
         """The law itself. `position` is the five displacements, then the states."""
         ports, own, size = self._ports, slice(self.states), MOTIONS + self.states
         ports["speed"], ports["velocity"] = speed, velocity
         ports["displacement"], ports["state"][:, own] = position[:MOTIONS], position[MOTIONS:]
-        answer = port_evaluator()
+        evaluate = port_evaluator()
         for port in self._addresses:
-            answer(port)
+            evaluate(port)
         whole = np.empty((len(ports), size, 1 + size + MOTIONS))
         forces, rates = whole[:, :MOTIONS], whole[:, MOTIONS:]
         motions, states, velocities = slice(1, 6), slice(6, 1 + size), slice(1 + size, None)

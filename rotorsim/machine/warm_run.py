@@ -7,13 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from rotorsim.elements.element import COULD_STICK, Bearing
 from rotorsim.elements.heat import FILM, INNER, OUTER
+from rotorsim.elements.protocols import COULD_STICK
 from rotorsim.elements.schedule import scheduled, through
 from rotorsim.input.units import show
 from rotorsim.machine.assembly import Machine, MountedElement
-from rotorsim.machine.equilibrium import thrust_warnings
 from rotorsim.machine.heat_balance import Balanced, HeatBalance
+from rotorsim.machine.loads import load_warnings
 from rotorsim.model.model import Model
 from rotorsim.outputs.signals import Signal
 from rotorsim.rotor.convergence import mesh_warnings
@@ -25,16 +25,17 @@ _FIGURES = re.compile(r"[\d.]+")
 
 def running_machine(model: Model) -> Machine:
     """Raises `SolverError` if a speed of the run has no stable balance."""
-    assert model.run
-    machine = Machine(model, model.run.top_speed)
-    machine.warnings += mesh_warnings(machine.rotor, machine.seats, model.run.top_speed)
+    machine = Machine(model, model.spin.fastest)
+    machine.warnings += mesh_warnings(machine.rotor, machine.seats, machine.spin.fastest)
     if model.thermal:
-        balance, speeds = HeatBalance(machine), model.run.knots()[1]
-        states, rough = _sampled(balance, float(speeds.min()), float(speeds.max()))
-        machine.elements = [
-            _following(each, balance, states, speeds[0]) for each in machine.elements
+        balance, start = HeatBalance(machine), machine.spin.at(0.0)
+        states, rough = _sampled(balance, *machine.spin.range)
+        machine.elements = [_following(each, balance, states, start) for each in machine.elements]
+        machine.warnings += [
+            *rough,
+            *_warnings(balance, states),
+            *load_warnings(machine.loads, machine.spin),
         ]
-        machine.warnings += [*rough, *_warnings(balance, states), *thrust_warnings(model)]
     return machine
 
 
@@ -83,7 +84,9 @@ def _following(
     mounted: MountedElement, balance: HeatBalance, states: list[Balanced], start: float
 ) -> MountedElement:
     own = [balance.layout.own_temperatures(mounted.path, state.temperatures) for state in states]
-    seats = ("shaft", "housing") if isinstance(mounted.element, Bearing) else ("housing", "casing")
+    seats = (
+        ("shaft", "housing") if mounted.element.connection.inner.turns else ("housing", "casing")
+    )
     names = dict(zip((INNER, OUTER), seats, strict=True))
     signals = {}
     for node in own[0]:

@@ -1,27 +1,23 @@
 """What only shows when a model's parts are put together. Nothing here compiles."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from rotorsim.arrays import Array
-from rotorsim.elements.element import Bearing, Element
+from rotorsim.elements.element import Element
 from rotorsim.input.schema import Fault, Part, suggest
 from rotorsim.input.units import show
 from rotorsim.model import heat_checks
+from rotorsim.model.description import Description
 from rotorsim.model.settings import elements_with_settings
+from rotorsim.rotor.bodies import Body, Connection
 from rotorsim.rotor.mesh import cut
 from rotorsim.rotor.shaft import MAX_ELEMENTS
-from rotorsim.rotor.wheel import Point
-
-if TYPE_CHECKING:
-    from rotorsim.model.model import Model
 
 
-def faults(model: Model) -> Iterator[Fault]:
+def faults(model: Description) -> Iterator[Fault]:
     references = list(_reference_faults(model))
     places = list(_place_faults(model))
     yield from references + places
@@ -56,19 +52,14 @@ def _walk(key: str, value: Any) -> Iterator[tuple[str, Any]]:
         yield key, value
 
 
-def material_references(model: Model) -> Iterator[tuple[str, str]]:
+def material_references(model: Description) -> Iterator[tuple[str, str]]:
     for top, part in {"shaft": model.shaft, "thermal": model.thermal, **model.elements}.items():
         for key, value in _walk(top, part):
             if key.endswith("material") and isinstance(value, str):
                 yield key, value
 
 
-def points(model: Model) -> dict[str, Point]:
-    kinds = ("unbalance", "probe")
-    return {f"{kind}.{name}": p for kind in kinds for name, p in getattr(model, kind).items()}
-
-
-def _reference_faults(model: Model) -> Iterator[Fault]:
+def _reference_faults(model: Description) -> Iterator[Fault]:
     materials = model.materials
     for key, name in material_references(model):
         if name not in materials:
@@ -80,17 +71,17 @@ def _reference_faults(model: Model) -> Iterator[Fault]:
     for name, channel in model.cooling.items():
         for fault in channel.faults_in(model.housing, model.oil):
             yield Fault(f"cooling.{name}.{fault.key}", fault.message)
-    for key, point in points(model).items():
+    for key, point in model.points.items():
         if point.on is not None and point.on not in model.wheel:
             yield Fault(f"{key}.on", f"no such wheel; {suggest(point.on, model.wheel)}")
 
 
-def _place_faults(model: Model) -> Iterator[Fault]:
+def _place_faults(model: Description) -> Iterator[Fault]:
     if model.shaft is None:
         return
     length = model.shaft.length
     places = {f"wheel.{name}": (wheel.at, "") for name, wheel in model.wheel.items()}
-    for key, point in points(model).items():
+    for key, point in model.points.items():
         if point.on is None:
             places[key] = point.at, ', or name its wheel with on = "..."'
     for name, bearing in model.bearing.items():
@@ -103,16 +94,9 @@ def _place_faults(model: Model) -> Iterator[Fault]:
             yield Fault(f"{key}.at", f"is off the shaft; move it within {span}{other_cure}")
 
 
-def stations(model: Model) -> list[float]:
-    """Where forces act on the shaft."""
-    places = [bearing.position for bearing in model.bearing.values()]
-    places += [point.at for point in model.unbalance.values() if point.on is None]
-    return places + [wheel.at for wheel in model.wheel.values()]
-
-
-def _mesh_faults(model: Model) -> Iterator[Fault]:
+def _mesh_faults(model: Description) -> Iterator[Fault]:
     assert model.shaft
-    if (count := len(cut(model.shaft, stations(model)))) > MAX_ELEMENTS:
+    if (count := len(cut(model.shaft, model.stations))) > MAX_ELEMENTS:
         yield Fault(
             "shaft.sections",
             f"the mesh, with its nodes for tapers, wheels and bearings, has {count:,} elements, "
@@ -120,7 +104,7 @@ def _mesh_faults(model: Model) -> Iterator[Fault]:
         )
 
 
-def _mass_faults(model: Model) -> Iterator[Fault]:
+def _mass_faults(model: Description) -> Iterator[Fault]:
     if model.shaft is None or model.shaft.model != "massless":
         return
     if not model.mass_properties().mass:
@@ -131,34 +115,38 @@ def _mass_faults(model: Model) -> Iterator[Fault]:
             yield Fault(f"wheel.{name}.diametral_inertia", f"is needed on a massless shaft; {cure}")
 
 
-def loose_motions(model: Model, elements: Iterable[Element]) -> Array:
+def sides_of(model: Description, connection: Connection) -> Array:
+    """For the rotor and then each housing: 1 for the inner body, and -1 for the outer."""
+    inner, outer = (
+        np.array([body.turns, *(body == Body("housing", name) for name in model.housing)], float)
+        for body in connection[:2]
+    )
+    return inner - outer
+
+
+def loose_motions(model: Description, elements: Iterable[Element]) -> Array:
     """The rigid motions in one plane that strain none of these elements.
 
     Axes: the rotor and then each housing; its shift at z = 0, and its rise over the shaft's
     length; the motions.
     """
     assert model.shaft
-    bodies, length = [None, *model.housing], model.shaft.length
-    grips = [np.zeros((len(bodies), 2))]
+    bodies, length = 1 + len(model.housing), model.shaft.length
+    grips = [np.zeros((bodies, 2))]
     for element in elements:
-        sides = np.zeros(len(bodies))
-        if isinstance(element, Bearing):
-            sides[0] = 1.0
-        if element.housing is not None:
-            sides[bodies.index(element.housing)] = -1.0
-        grip = element.grip()
+        grip, sides = element.grip(), sides_of(model, element.connection)
         grips += [np.outer(sides, (1.0, z / length)) for z in grip.radial]
         grips += [np.outer(sides, (0.0, 1.0))] if grip.tilt else []
     for index, housing in enumerate(model.housing.values(), start=1):
         if housing.diametral_inertia is None:
-            grips.append(np.outer(np.eye(len(bodies))[index], (0.0, 1.0)))
+            grips.append(np.outer(np.eye(bodies)[index], (0.0, 1.0)))
 
     rows = np.reshape(grips, (len(grips), -1))
     strains, motions = np.linalg.eigh(rows.T @ rows)
-    return np.asarray(motions.reshape(len(bodies), 2, -1)[..., strains < 1e-12])
+    return np.asarray(motions.reshape(bodies, 2, -1)[..., strains < 1e-12])
 
 
-def _lateral_faults(model: Model) -> Iterator[Fault]:
+def _lateral_faults(model: Description) -> Iterator[Fault]:
     loose = np.abs(loose_motions(model, model.elements.values())).sum(axis=(1, 2)) > 1e-6
     for name in (name for name, free in zip(model.housing, loose[1:], strict=True) if free):
         yield Fault(
@@ -170,7 +158,7 @@ def _lateral_faults(model: Model) -> Iterator[Fault]:
         yield Fault("bearing", "nothing holds the rotor; it needs two radial bearings, or a clamp")
 
 
-def _axial_faults(model: Model) -> Iterator[Fault]:
+def _axial_faults(model: Description) -> Iterator[Fault]:
     grips = [bearing.grip() for bearing in model.bearing.values()]
     held = {direction for grip in grips for direction in grip.thrust}
     push = sum(grip.push for grip in grips)

@@ -1,28 +1,16 @@
 """Puts tables against time on the run's clock, and says what was assumed in reading them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TypeVar
 
 from rotorsim.input.tables import Table
+from rotorsim.input.tables.clock import from_first_row, starts_late
 from rotorsim.input.units import show
+from rotorsim.model.description import Description
+from rotorsim.model.operation import Run
 
-if TYPE_CHECKING:
-    from rotorsim.model.model import Model
-    from rotorsim.model.operation import Run
-
-# A wait before the first row is not meant if it is this long and outlasts the log, or ever.
-_LONG_WAIT = 10.0  # s
-_ENDLESS_WAIT = 600.0  # s
-
-
-def start_speed_log(table: Table) -> Table:
-    """The run starts at the first row, unless it could be meant to wait for that row."""
-    if table.x[0] < 0 or (table.own_clock and _starts_late(table)):
-        return _from_first_row(table)
-    return table
+D = TypeVar("D", bound=Description)
 
 
 def start_load_log(table: Table, run: Run) -> Table:
@@ -33,12 +21,12 @@ def start_load_log(table: Table, run: Run) -> Table:
     reach = max(run.end_time, run.speed.x[-1] if isinstance(run.speed, Table) else 0.0)
     if origin and table.x[0] < origin + reach and table.x[-1] > origin:
         return table.starting_at(origin).noting("its times are taken to be on run.speed's clock")
-    if table.x[-1] <= 0 or (table.x[0] >= reach and _starts_late(table)):
-        return _from_first_row(table)
+    if table.x[-1] <= 0 or (table.x[0] >= reach and starts_late(table)):
+        return from_first_row(table)
     return replace(table, own_clock=False)
 
 
-def share_clock(model: Model) -> Model:
+def share_clock(model: D) -> D:
     """The last step in building a model, since a load's clock depends on the run."""
     if model.run and model.thrust and isinstance(model.thrust.force, Table):
         force = start_load_log(model.thrust.force, model.run)
@@ -46,7 +34,7 @@ def share_clock(model: Model) -> Model:
     return model
 
 
-def table_notes(model: Model) -> Iterator[str]:
+def table_notes(model: Description) -> Iterator[str]:
     run, thrust = model.run, model.thrust
     for key, table in (("run.speed", run and run.speed), ("thrust.force", thrust and thrust.force)):
         if not isinstance(table, Table):
@@ -59,17 +47,3 @@ def table_notes(model: Model) -> Iterator[str]:
                 f"{key}: the table starts at {wait}, and its first row holds {effect}. If that is "
                 f'not meant, give {{file = "log.csv", start = "{table.x[0]:.15g} s"}}'
             )
-
-
-def _starts_late(table: Table) -> bool:
-    wait, span = table.x[0], table.x[-1] - table.x[0]
-    return wait >= _ENDLESS_WAIT or (wait >= _LONG_WAIT and wait > span)
-
-
-def _from_first_row(table: Table) -> Table:
-    first = table.first_stamp or f"{table.x[0]:.15g} s"
-    note = (
-        f"its clock starts at {first}, which is taken as 0 s. To choose the start, give "
-        f'{{file = "log.csv", start = "{first}"}}'
-    )
-    return table.starting_at(table.x[0]).noting(note)

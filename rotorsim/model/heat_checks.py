@@ -1,24 +1,19 @@
 """What is impossible or doubtful about a model's `thermal` table."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
 
+from rotorsim.elements.element import Element, Setting
 from rotorsim.elements.heat import FILM
 from rotorsim.input.schema import Fault, suggest
 from rotorsim.input.units import show
+from rotorsim.model.description import Description
 from rotorsim.model.heat_layout import TURBINE, HeatLayout, body_node
 from rotorsim.thermal.cooler import AGEING_OIL
-
-if TYPE_CHECKING:
-    from rotorsim.elements.element import Element, Setting
-    from rotorsim.model.model import Model
 
 _GAS_MISFIT = 30.0  # K; about 7 % of the viscosity of air
 
 
-def missing_data(model: Model, materials: set[str]) -> Iterator[Fault]:
+def missing_data(model: Description, materials: set[str]) -> Iterator[Fault]:
     """What must be known before a network can be built. `materials` are those in use."""
     if model.oil and model.oil.temperature is None:
         cure = "give a grade, or viscosity_40 and viscosity_100, and the supply's temperature"
@@ -30,12 +25,9 @@ def missing_data(model: Model, materials: set[str]) -> Iterator[Fault]:
                 yield Fault(f"material.{name}.{key}", f"is needed for [thermal]; {cure}")
 
 
-def faults(model: Model) -> Iterator[Fault]:
+def faults(model: Description) -> Iterator[Fault]:
     layout = HeatLayout(model)
     thermal, paths = layout.thermal, layout.heat_paths(0.0)
-    for path, part in layout.elements.items():
-        for fault in part.heat_faults():
-            yield Fault(f"{path.replace('/', '.', 1)}.{fault.key}", fault.message)
     fed = [path for path, own in paths.items() if own.flows]
     for name in thermal.oil_flow:
         meant = [path for path in fed if name in (path, path.partition("/")[2])]
@@ -73,7 +65,7 @@ def faults(model: Model) -> Iterator[Fault]:
         yield Fault("thermal.link", f"no heat can leave {stranded[0]}; give it a path")
 
 
-def warnings(model: Model) -> Iterator[str]:
+def warnings(model: Description) -> Iterator[str]:
     layout = HeatLayout(model)
     paths = layout.heat_paths(1.0)
     for path, own in paths.items():

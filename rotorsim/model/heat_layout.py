@@ -1,19 +1,17 @@
 """A model's thermal network, and what its temperatures do to each element. Nothing compiles."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from rotorsim.elements.element import Bearing, Element, Setting
+from rotorsim.elements.element import Element, Setting
 from rotorsim.elements.heat import INNER, OUTER, SUPPLY, HeatPaths, SeizureError, ThermalState
+from rotorsim.elements.protocols import Heated
+from rotorsim.model.description import Description
+from rotorsim.model.settings import settings
+from rotorsim.outputs.signals import LOSS_POWER
 from rotorsim.thermal.network import Network
 from rotorsim.thermal.shaft_line import material_at, spans
-
-if TYPE_CHECKING:
-    from rotorsim.model.model import Model
 
 AMBIENT, OIL, TURBINE, CASING = "ambient", "oil", "turbine", "casing"
 
@@ -29,12 +27,17 @@ def body_node(housing: str | None) -> str:
 class HeatLayout:
     """Elements go by their paths, such as "bearing/front". Ground is the node "casing"."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Description) -> None:
         assert model.thermal and model.shaft
         self.model, self.thermal = model, model.thermal
         self.elements = {key.replace(".", "/", 1): part for key, part in model.elements.items()}
-        self.settings = {path: model.setting(part) for path, part in self.elements.items()}
-        self._bearings = {p: part for p, part in self.elements.items() if isinstance(part, Bearing)}
+        self.settings = dict(
+            zip(self.elements, settings(model, self.elements.values()), strict=True)
+        )
+        self._heated = {p: part for p, part in self.elements.items() if isinstance(part, Heated)}
+        self._bearings = {
+            p: part for p, part in self.elements.items() if part.connection.inner.turns
+        }
         at = {
             "shaft/start": 0.0,
             **{f"wheel/{name}": wheel.at for name, wheel in model.wheel.items()},
@@ -48,22 +51,19 @@ class HeatLayout:
             path: material_at(model.shaft, model.materials, part.position).thermal.expansion
             for path, part in self._bearings.items()
         }
-        axial = {path: part for path, part in self._bearings.items() if part.grip().thrust}
+        axial = {p: grip for p, part in self._bearings.items() if (grip := part.grip()).thrust}
         #: Bearings that hold the shaft axially, and whose laws know nothing of its growth.
-        self.anchors = [path for path, part in axial.items() if not part.follows_axial_growth]
+        self.anchors = [path for path, grip in axial.items() if not grip.follows_growth]
         self._datum = dict.fromkeys(self.anchors or axial, 1.0)
-        if not self.anchors and all(part.axial_gap for part in axial.values()):
+        if not self.anchors and all(grip.axial_gap for grip in axial.values()):
             # The shaft slides between faces, so each gives up the same share of its gap.
-            self._datum = {path: 1 / part.axial_gap for path, part in axial.items()}
+            self._datum = {path: 1 / grip.axial_gap for path, grip in axial.items()}
 
     def node(self, path: str, name: str) -> str:
         """The network's name for what an element calls `name`."""
-        housing, on_shaft = self.elements[path].housing, path in self._bearings
-        outside = {
-            INNER: f"{path}/shaft" if on_shaft else body_node(housing),
-            OUTER: body_node(housing) if on_shaft else CASING,
-            SUPPLY: OIL,
-        }
+        inner, outer, _ = self.elements[path].connection
+        seat = f"{path}/shaft" if inner.turns else body_node(inner.name)
+        outside = {INNER: seat, OUTER: body_node(outer.name or None), SUPPLY: OIL}
         return outside.get(name, f"{path}/{name}")
 
     def owner(self, node: str) -> str | None:
@@ -72,7 +72,11 @@ class HeatLayout:
         return path if path in self.elements and node != self.node(path, INNER) else None
 
     def heat_paths(self, speed: float) -> dict[str, HeatPaths]:
-        return {p: part.heat_paths(self.settings[p], speed) for p, part in self.elements.items()}
+        halves = {LOSS_POWER.name: {INNER: 0.5, OUTER: 0.5}}
+        usual = {
+            p: HeatPaths(sources={} if e.is_linear else halves) for p, e in self.elements.items()
+        }
+        return usual | {p: e.heat_paths(self.settings[p], speed) for p, e in self._heated.items()}
 
     def given_flow(self, path: str) -> float | None:
         flows = self.thermal.oil_flow
@@ -171,7 +175,8 @@ class HeatLayout:
             )
             setting = replace(self.settings[path], axial_growth=growth.get(path, 0.0))
             try:
-                warm[path] = part.warmed(setting, thermal)
+                heated = self._heated.get(path)
+                warm[path] = heated.warmed(setting, thermal) if heated else (part, setting)
             except SeizureError as error:
                 raise SeizureError(f"{path} seizes: {error}") from None
         return warm

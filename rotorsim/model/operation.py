@@ -12,6 +12,7 @@ from rotorsim.arrays import Array
 from rotorsim.errors import InputError
 from rotorsim.input.schema import Fault, Part
 from rotorsim.input.tables import Table, dump_table, is_table, read_table, write_table
+from rotorsim.input.tables.clock import start_speed_log
 from rotorsim.input.units import (
     FORCE,
     SPEED,
@@ -25,7 +26,6 @@ from rotorsim.input.units import (
     parse,
     write,
 )
-from rotorsim.model.clocks import start_speed_log
 
 Solver = Literal["lsoda", "bdf", "radau", "native"]
 

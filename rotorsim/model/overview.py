@@ -1,27 +1,23 @@
 """A model at a glance: one row for each of its parts."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from rotorsim.input.units import show
-from rotorsim.outputs.display import Block, Table, Title, Warnings
-
-if TYPE_CHECKING:
-    from rotorsim.model.model import Model
+from rotorsim.model.description import Description
+from rotorsim.outputs.display import Block, Table, Title
 
 
-def blocks(model: "Model") -> list[Block]:
+def blocks(model: Description) -> list[Block]:
     others = [table for table in ("oil", "gas", "thermal", "thrust") if getattr(model, table)]
     return [
         Title(model.name or "Model"),
         Table(("part", "is", "at z"), list(_rows(model))),
         *([f"Other tables: {', '.join(others)}."] if others else []),
         "print(model.to_toml()) lists every value.",
-        Warnings(model.warnings()),
     ]
 
 
-def _rows(model: "Model") -> Iterator[tuple[str, str, str]]:
+def _rows(model: Description) -> Iterator[tuple[str, str, str]]:
     if model.shaft:
         mass = show(model.mass_properties().mass, "kg")
         yield "shaft", f"{show(model.shaft.ends[-1], 'm')} long, {mass} with its wheels", ""
@@ -39,12 +35,8 @@ def _rows(model: "Model") -> Iterator[tuple[str, str, str]]:
     yield from ((f"cooling.{name}", "channel", "") for name in model.cooling)
     for name, probe in model.probe.items():
         yield f"probe.{name}", "", _at(probe.at)
-    if run := model.run:
-        speeds = run.knots()[1]
-        course = " to ".join(dict.fromkeys(show(speed, "rad/s") for speed in speeds))
-        if len(speeds) > 2:
-            course = f"a speed table up to {show(run.top_speed, 'rad/s')}"
-        yield "run", f"{course}, {show(run.end_time, 's')}", ""
+    if model.run:
+        yield "run", str(model.spin), ""
 
 
 def _at(position: float) -> str:

@@ -3,19 +3,15 @@
 Every bound is assumed. They are wide: a slip is usually a factor of 1,000.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from rotorsim.input import units
 from rotorsim.input.schema import Part, spelling
 from rotorsim.input.units import show
 from rotorsim.model.checks import material_references
-
-if TYPE_CHECKING:
-    from rotorsim.model.model import Model
+from rotorsim.model.description import Description
 
 _STANDARD_GRAVITY = 9.80665
 _FASTEST_SURFACE = 700.0  # m/s, at which a solid steel shaft nears bursting
@@ -81,7 +77,7 @@ _RANGES = {
 _USUAL = {name: usual for names, usual in _RANGES.items() for name in names.split()}
 
 
-def warnings(model: Model) -> Iterator[str]:
+def warnings(model: Description) -> Iterator[str]:
     for table, parts in model:
         for key, part in _parts(table, parts):
             yield from _unusual_values(table, key, part)
@@ -138,7 +134,7 @@ def _gravity_warnings(gravity: float) -> Iterator[str]:
         yield _slip("gravity", gravity, "m/s^2", finding)
 
 
-def _unused_materials(model: Model) -> Iterator[str]:
+def _unused_materials(model: Description) -> Iterator[str]:
     used = {name for _, name in material_references(model)}
     by_spelling = {spelling(name): name for name in sorted(used)}
     for name in model.material:
@@ -146,7 +142,7 @@ def _unused_materials(model: Model) -> Iterator[str]:
             yield f'material.{name}: no part uses it; they use "{namesake}". Rename it'
 
 
-def _out_of_proportion(model: Model) -> Iterator[str]:
+def _out_of_proportion(model: Description) -> Iterator[str]:
     """Masses, inertias, unbalances and speeds suit machines of any size, but not this one."""
     assert model.shaft
     length, sections = model.shaft.length, model.shaft.sections
@@ -178,7 +174,7 @@ def _out_of_proportion(model: Model) -> Iterator[str]:
         if offset and not 1e-10 <= offset <= diameter / 4:
             finding = f"puts the rotor's centre of mass {show(offset, 'm')} off its axis"
             yield _slip(f"unbalance.{name}.amount", unbalance.amount, "kg*m", finding)
-    top_speed = model.run.top_speed if model.run else 0.0
+    top_speed = model.spin.fastest
     if (surface := top_speed * diameter / 2) > _FASTEST_SURFACE:
         finding = f"moves the shaft's surface at {show(surface, 'm/s')}"
         yield _slip("run.speed", top_speed, "rad/s", finding)

@@ -1,39 +1,31 @@
 """What each element may know of the machine around it."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-import numpy as np
-
-from rotorsim.elements.element import Bearing, Element, Setting
-
-if TYPE_CHECKING:
-    from rotorsim.model.model import Model
+from rotorsim.elements.element import Element, Setting
+from rotorsim.model.description import Description
 
 _OVER_THE_SHAFT, _OVER_THE_INERTIA = 100.0, 1e4
 _LEAST_FREQUENCY = 1000.0  # rad/s
 
 
-def settings(model: Model, elements: Collection[Element]) -> list[Setting]:
+def settings(model: Description, elements: Collection[Element]) -> list[Setting]:
     """A setting for each of `elements`. What they share is worked out once."""
-    speeds = model.run.knots()[1] if model.run else np.zeros(1)
-    top_speed = float(np.abs(speeds).max())
+    spin = model.spin
     shared = Setting(
         model.materials,
         model.oil,
         model.gravity,
-        top_speed,
+        spin.fastest,
         gas=model.gas,
         heat_balanced=model.thermal is not None,
-        least_speed=float(np.abs(np.clip(0.0, speeds.min(), speeds.max()))),
+        least_speed=spin.slowest,
     )
     if model.shaft and any(element.is_linear for element in elements):
-        shared = replace(shared, rigid_above=_rigid_above(model, top_speed))
-    has_rotor = model.shaft and model.bearing and any(isinstance(e, Bearing) for e in elements)
+        shared = replace(shared, rigid_above=_rigid_above(model, spin.fastest))
+    has_rotor = model.shaft and model.bearing and any(e.connection.inner.turns for e in elements)
     mass = model.mass_properties().mass if has_rotor else 0.0
     bearings = model.bearing.values() if has_rotor else ()
     radial_in = Counter(bearing.housing for bearing in bearings if bearing.grip().radial)
@@ -41,7 +33,7 @@ def settings(model: Model, elements: Collection[Element]) -> list[Setting]:
     found = []
     for element in elements:
         carried = vibrating = 0.0
-        if mass and isinstance(element, Bearing):
+        if mass and element.connection.inner.turns:
             housing = model.housing.get(element.housing or "")
             reduced = mass * housing.mass / (mass + housing.mass) if housing else mass
             carried, vibrating = share, reduced / max(radial_in[element.housing], 1)
@@ -49,7 +41,7 @@ def settings(model: Model, elements: Collection[Element]) -> list[Setting]:
     return found
 
 
-def _rigid_above(model: Model, top_speed: float) -> tuple[float, ...]:
+def _rigid_above(model: Description, top_speed: float) -> tuple[float, ...]:
     """A spring is as good as rigid if both the shaft and the machine's inertia yield far more."""
     assert model.shaft
     rotor, housings = model.mass_properties(), model.housing.values()
@@ -68,7 +60,7 @@ def _rigid_above(model: Model, top_speed: float) -> tuple[float, ...]:
     return shift, shift, shift, tilt, tilt
 
 
-def elements_with_settings(model: Model) -> list[tuple[str, Element, Setting]]:
+def elements_with_settings(model: Description) -> list[tuple[str, Element, Setting]]:
     """Every element, between its dotted key and its setting."""
     elements = model.elements
     return list(zip(elements, elements.values(), settings(model, elements.values()), strict=True))

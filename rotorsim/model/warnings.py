@@ -1,28 +1,23 @@
 """What is possible in a model, but probably not meant."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
+from rotorsim.elements.protocols import passing_order
 from rotorsim.elements.rigid import RigidSupport
 from rotorsim.elements.rolling.defects import sampling_warnings
 from rotorsim.input.tables import Table
 from rotorsim.input.units import show
 from rotorsim.model import heat_checks, plausibility
-from rotorsim.model.checks import points
+from rotorsim.model.description import Description
 from rotorsim.model.operation import Run, Thrust
 from rotorsim.model.settings import elements_with_settings
 from rotorsim.rotor.shaft import Shaft
 
-if TYPE_CHECKING:
-    from rotorsim.model.model import Model
 
-
-def input_warnings(model: Model) -> Iterator[str]:
+def input_warnings(model: Description) -> Iterator[str]:
     """Likely slips in the description of the machine. They bear on every analysis."""
     yield from plausibility.warnings(model)
     for name, wheel in model.wheel.items():
@@ -34,7 +29,7 @@ def input_warnings(model: Model) -> Iterator[str]:
         yield from _locked_tilts(model)
 
 
-def warnings(model: Model) -> Iterator[str]:
+def warnings(model: Description) -> Iterator[str]:
     yield from input_warnings(model)
     for key, element, setting in elements_with_settings(model):
         for note in element.notes(setting):
@@ -57,7 +52,7 @@ def warnings(model: Model) -> Iterator[str]:
         )
 
 
-def _locked_tilts(model: Model) -> Iterator[str]:
+def _locked_tilts(model: Description) -> Iterator[str]:
     """A housing without an inertia cannot tilt, which matters as soon as it takes a moment."""
     grips = defaultdict(list)
     for element in model.elements.values():
@@ -72,9 +67,9 @@ def _locked_tilts(model: Model) -> Iterator[str]:
             )
 
 
-def _far_points(model: Model, length: float) -> Iterator[str]:
+def _far_points(model: Description, length: float) -> Iterator[str]:
     """Positions that may lie off the shaft, but this far only by a slip of the unit."""
-    places = {key: point.at for key, point in points(model).items()}
+    places = {key: point.at for key, point in model.points.items()}
     places |= {f"wheel.{name}": wheel.centre for name, wheel in model.wheel.items()}
     places |= {f"housing.{name}": housing.at for name, housing in model.housing.items()}
     places |= {key: element.position for key, element in model.elements.items()}
@@ -108,9 +103,9 @@ def _table_warnings(run: Run, thrust: Thrust | None) -> Iterator[str]:
                 )
 
 
-def _sampling_warnings(model: Model, rotation: float, interval: float) -> Iterator[str]:
+def _sampling_warnings(model: Description, rotation: float, interval: float) -> Iterator[str]:
     orders = {"shaft": 1.0}
-    if passing := max((element.passing_order for element in model.elements.values()), default=0):
+    if passing := max((passing_order(element) for element in model.elements.values()), default=0):
         orders = {"ball-pass": passing}
     for name, order in orders.items():
         if 2 * order * rotation * interval >= 1:

@@ -13,6 +13,7 @@ from matplotlib.ticker import NullLocator
 from rotorsim.analysis.signals import spectra
 from rotorsim.analysis.signals.channel import Channel, Source, opened
 from rotorsim.arrays import Array
+from rotorsim.elements.protocols import passing_order
 from rotorsim.errors import InputError
 from rotorsim.plot import canvas, run_axes
 from rotorsim.storage.result import Result
@@ -111,7 +112,7 @@ def _colour_map(
 
 def named_orders(result: Result) -> dict[str, float]:
     """The lines worth a name: the first multiples of speed, and each bearing's ball pass."""
-    passing = {round(bearing.passing_order, 2) for bearing in result.model.bearing.values()}
+    passing = {round(passing_order(bearing), 2) for bearing in result.model.bearing.values()}
     balls = {f"ball pass {order:g}X": order for order in sorted(passing) if order > 1}
     return {"1X": 1.0, "2X": 2.0, "3X": 3.0, **balls}
 

@@ -7,6 +7,7 @@ from rotorsim.input import units
 from rotorsim.input.schema import Part
 from rotorsim.input.units import Angle, Inertia, Length, Mass, NotNegative, Positive, show
 from rotorsim.outputs.signals import DISPLACEMENT, Limit
+from rotorsim.rotor.bodies import Body, wheel_or_shaft
 
 
 class Wheel(Part):
@@ -28,6 +29,10 @@ class Point(Part):
 
     at: Length
     on: str | None = None
+
+    @property
+    def body(self) -> Body:
+        return wheel_or_shaft(self.on)
 
 
 class Probe(Point):

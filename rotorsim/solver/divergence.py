@@ -26,7 +26,7 @@ def finite_rows(system: System, states: Array) -> int:
 def diagnosis(
     system: System, times: Array, states: Array, last_finite: int, longest_step: float
 ) -> SolverError:
-    """Why nothing sound follows row `last_finite` of `states`."""
+    """Why nothing finite follows row `last_finite` of `states`."""
     states = states[: last_finite + 2]
     flew = len(states) > last_finite + 1 and bool(np.isfinite(states[-1]).all())
     if flew:
@@ -36,20 +36,21 @@ def diagnosis(
     states = states[: last_finite + 1 + flew]
     then = times[last_finite + 1] + longest_step
     with np.errstate(all="ignore"):
-        suspect = _suspect(system, times[: len(states)], states, then, flew)
+        suspect = _suspect(system, times, states, then, flew)
     return stopped(system, times[last_finite], f"{what}. {suspect}")
 
 
 def stopped(system: System, time: float, cause: str) -> SolverError:
-    speed = show(np.interp(time, *system.run.knots()), "rad/s")
+    speed = show(system.spin.at(time), "rad/s")
     return SolverError(f"the run diverged at {show(time, 's')} and {speed}: {cause}")
 
 
 def _suspect(system: System, times: Array, states: Array, then: float, flew: bool) -> str:
     machine, n = system.machine, system.coordinates
     names = [mounted.path.replace("/", ".", 1) for mounted in machine.elements]
+    interval, times = times[1] - times[0], times[: len(states)]
     # One stride past the last sample shows a law that has broken down just ahead.
-    ahead = states[-1] + 2 * system.run.interval * system.rates(times[-1], states[-1])
+    ahead = states[-1] + 2 * interval * system.rates(times[-1], states[-1])
     ahead = np.where(np.isfinite(ahead), ahead, states[-1])
     inputs, _ = system.observe(
         np.append(times, [then, then]), np.vstack([states, states[-1], ahead])

@@ -11,9 +11,9 @@ import numpy as np
 import scipy
 
 from rotorsim.arrays import Array
-from rotorsim.elements.element import Bearing
 from rotorsim.elements.port import X, Y, Z
 from rotorsim.machine.system import System
+from rotorsim.model.operation import Run
 from rotorsim.outputs.signals import FORCES, LOSS_POWER, Signal
 from rotorsim.storage.result import FORMAT, STATE
 from rotorsim.storage.writer import Contents
@@ -32,8 +32,8 @@ _IN_CACHE = 500  # samples whose arrays stay in the CPU's cache
 class Recorder:
     """`rows` gives a row for each of `signals`, in their order."""
 
-    def __init__(self, system: System) -> None:
-        self.system, self.machine = system, system.machine
+    def __init__(self, system: System, run: Run) -> None:
+        self.system, self.run, self.machine = system, run, system.machine
         machine, free = self.machine, self.machine.free
         self.signals = {signal.name: signal for signal in _ROOT}
         # Probes and bearing forces are linear in the inputs: one matrix gives them all.
@@ -41,10 +41,10 @@ class Recorder:
         from_kernels = ["speed", "angle"]
         of_coordinates = np.eye(system.coordinates, system.forces.shape[1])
         for name, probe in machine.model.probe.items():
-            rows = machine.shaft_motion(probe.at, probe.on)[[X, Y]] @ free @ of_coordinates
+            rows = machine.motion(probe.body, probe.at)[[X, Y]] @ free @ of_coordinates
             linear.update(zip(self._add(f"probe/{name}", _AXES), rows, strict=True))
         for index, mounted in enumerate(machine.elements):
-            if isinstance(mounted.element, Bearing):
+            if mounted.element.connection.inner.turns:
                 linear.update(zip(self._add(mounted.path, FORCES), self._force(index), strict=True))
             from_kernels += self._add(mounted.path, mounted.law.signals)
         self._add("shaft", (LOSS_POWER,))
@@ -91,7 +91,7 @@ class Recorder:
             "format": FORMAT,
             "name": model.name.replace("\0", ""),
             "model": model_text or model.to_toml(),
-            "solver": self.system.run.solver,
+            "solver": self.run.solver,
             "signals": json.dumps(list(self.signals)[: -len(self.state_paths)]),
             "limits": json.dumps(limits),
             "warnings": json.dumps(model.warnings() + self.machine.warnings),
@@ -99,7 +99,7 @@ class Recorder:
             "python_version": platform.python_version(),
             **{f"{name}_version": library.__version__ for name, library in libraries.items()},
         }
-        time = {"interval": self.system.run.interval}
+        time = {"interval": self.run.interval}
         shapes = self.shapes()
         shapes[STATE]["shear_ratio"] = [
             main.shear_ratio for main, *_ in self.machine.rotor.elements

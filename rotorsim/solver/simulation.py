@@ -107,8 +107,8 @@ def _run(model: Model, target: Path, earlier: Result | None, progress: Progress)
     if run.solver == "lsoda" and machine.has_massless_seat:
         # LSODA begins each chunk with its non-stiff method, and here often never leaves it.
         run = run.model_copy(update={"solver": "bdf"})
-    system = System(machine, run)
-    recorder, stepper = Recorder(system), Stepper(system)
+    system = System(machine, machine.spin)
+    recorder, stepper = Recorder(system, run), Stepper(system, run)
     start: Iterator[Array]
     if earlier:
         path, state = earlier.path, _last_state(earlier, recorder)

@@ -9,6 +9,7 @@ import numpy as np
 
 from rotorsim.arrays import Array
 from rotorsim.machine.system import System
+from rotorsim.model.operation import Run
 from rotorsim.solver.divergence import diagnosis, finite_rows
 
 # Imported on demand, as scipy's solvers take a third of a second to load.
@@ -28,19 +29,20 @@ _MOST_STEPS, _MOST_STEPS_A_SECOND = 20_000, 2e7
 
 
 class Stepper:
-    def __init__(self, system: System) -> None:
-        self.system, self.run = system, system.run
-        most_steps = min(_MOST_STEPS + _MOST_STEPS_A_SECOND * self.run.interval, 2e9)
-        self.integrator = resolve_name(INTEGRATORS[self.run.solver])(system, int(most_steps))
+    def __init__(self, system: System, run: Run) -> None:
+        self.system, self.run, spin = system, run, system.spin
+        most_steps = min(_MOST_STEPS + _MOST_STEPS_A_SECOND * run.interval, 2e9)
+        self.integrator = resolve_name(INTEGRATORS[run.solver])(system, run, int(most_steps))
         self._relieved = False
-        thrust = system.machine.model.thrust
-        self._table_times = [self.run.knots()[0]]
-        if thrust and thrust.table.against == "time":
-            self._table_times.append(np.array(thrust.table.x))
-        self._turn = math.tau / self.run.top_speed if self.run.top_speed else self.run.end_time
+        tables = (load.amount for load in system.machine.loads)
+        self._table_times = [
+            spin.times,
+            *(np.array(t.x) for t in tables if t and t.against == "time"),
+        ]
+        self._turn = math.tau / spin.fastest if spin.fastest else run.end_time
 
     def chunks(self, sample: int, state: Array) -> Iterator[tuple[Array, Array]]:
-        """Times and states after `sample`, to the end. Divergence raises after the sound part."""
+        """Times and states after `sample`, to the end. Divergence raises after the finite part."""
         last, length, counted = self.run.samples - 1, _FIRST_CHUNK, self.integrator.statistics
         while sample < last:
             times = np.arange(sample, min(sample + length, last) + 1) / last * self.run.end_time
@@ -62,7 +64,7 @@ class Stepper:
         done, chosen = len(states), self.run.solver
         if done == len(times) - 1 or chosen == "bdf" or finite_rows(self.system, states) < done:
             return states
-        relief = resolve_name(INTEGRATORS["bdf"])(self.system, self.integrator.most_steps)
+        relief = resolve_name(INTEGRATORS["bdf"])(self.system, self.run, self.integrator.most_steps)
         rest = relief.advance(times[done:], states[-1] if done else state, longest_step)
         self.integrator.statistics.update(relief.statistics)
         if len(rest) == len(times) - 1 - done and not self._relieved:
@@ -76,8 +78,8 @@ class Stepper:
         longest = self._turn / _LEAST_STEPS_A_TURN
         pulse = min(mounted.law.pulse_angle for mounted in self.system.machine.elements)
         if pulse < math.inf:
-            corners, speeds = self.run.knots()
-            fastest = np.abs(np.interp(corners.clip(times[0], times[-1]), corners, speeds)).max()
+            spin = self.system.spin
+            fastest = np.abs(spin.at(spin.times.clip(times[0], times[-1]))).max()
             longest = min(longest, pulse / _LEAST_STEPS_A_PULSE / fastest) if fastest else longest
         for knots in self._table_times:
             first, last = np.searchsorted(knots, times[[0, -1]])

@@ -209,8 +209,8 @@ def test_the_turbocharger_whirls_slower_than_its_rings_turn():
 @pytest.mark.parametrize("spring", [0.0, 2e6])
 def test_a_held_ring_is_linearised_about_the_short_dampers_orbit(spring):
     bearing = ring(semi_floating=True, centering_stiffness=spring, ring_mass=0.01)
-    fitted, e = MountedElement("bearing/ring", bearing, bearing.law(HEAVY)), 0.6
-    tangent = RestingElement(fitted, HEAVY, e).dynamic(SPEED, np.zeros(9))
+    fitted, e = MountedElement("bearing/ring", bearing, bearing.law(HEAVY), HEAVY), 0.6
+    tangent = RestingElement(fitted, e).dynamic(SPEED, np.zeros(9))
     # Moving the shaft with the ring leaves the outer film alone.
     by_shaft = np.hstack([tangent.by_position[7:, :2], tangent.by_velocity[7:, :2]])
     outer = -0.01 * (tangent.by_position[7:, 5:] + by_shaft)

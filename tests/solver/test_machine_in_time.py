@@ -18,7 +18,7 @@ VARIANTS = {
 
 
 def equations_of(model):
-    return System(Machine(model, model.run.top_speed), model.run)
+    return System(Machine(model, model.run.top_speed), model.spin)
 
 
 def states_of(result):
@@ -50,7 +50,7 @@ def test_work_put_in_is_stored_or_lost():
     result, machine = rs.simulate(model), equations_of(model).machine
     q, v = np.split(states_of(result), 2, axis=1)
     turning = (result["speed"] ** 2 * np.exp(1j * result["angle"]))[:, None]
-    loads = machine.weight + (turning * machine.unbalance).real
+    loads = (machine.loads[0].column + turning * machine.loads[1].column).real
     work = simpson((loads * v).sum(axis=1), x=result["time"])
     overlaps = np.hypot(*(machine.ports[:2, :2] @ q[-1]).T)
     stored = (v[-1] @ machine.mass @ v[-1] + q[-1] @ machine.stiffness @ q[-1]) / 2

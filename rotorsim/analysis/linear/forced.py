@@ -35,7 +35,8 @@ class Steady(NamedTuple):
 class Forced:
     def __init__(self, system: LinearSystem) -> None:
         self.system = system
-        load = system.free.T @ system.machine.unbalance
+        self._column = next(load.column for load in system.machine.loads if load.centrifugal)
+        load = system.free.T @ self._column
         self._load = np.pad(load, (0, system.size - system.coordinates))
         machine = system.machine
         self._added_masses = np.array([each.law.mass for each in machine.elements]) @ machine.ports
@@ -62,6 +63,6 @@ class Forced:
         forces = np.array([steady.evaluate(system, index) for index in range(len(system.elements))])
         damping = machine.damping + speed * machine.gyroscopic
         unbalanced = (machine.stiffness + 1j * speed * damping - speed**2 * machine.mass) @ moved
-        unbalanced -= speed**2 * machine.unbalance + np.einsum("emc,em->c", machine.ports, forces)
+        unbalanced -= speed**2 * self._column + np.einsum("emc,em->c", machine.ports, forces)
         forces += speed**2 * self._added_masses @ moved
         return np.asarray(forces + self._reactions @ unbalanced)

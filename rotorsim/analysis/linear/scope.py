@@ -61,10 +61,8 @@ def read_speeds(model: Model, speeds: Speeds, points: int, eccentricity: float) 
 def _completed(
     model: Model, low: float | None, high: float | None, eccentricity: float
 ) -> tuple[float, float]:
-    ran = [0.0, 0.0]
-    if model.run:
-        speeds = model.run.knots()[1]
-        ran = [speeds.min(), speeds.max()] if np.ptp(speeds) else sorted([0.0, speeds[0]])
+    ran = sorted(set(model.spin.range))
+    ran = ran if len(ran) > 1 else sorted([0.0, *ran])
     if high is not None:
         return (ran[0] if ran[0] < high else 0.0), high
     high = ran[1] if any(ran) else _past_the_first_modes(model, low or 0.0, eccentricity)

@@ -12,14 +12,15 @@ from rotorsim.analysis.linear.breaches import Breaches
 from rotorsim.analysis.linear.printing import rpm_span
 from rotorsim.analysis.linear.warm import WarmElement
 from rotorsim.arrays import Array
-from rotorsim.elements.element import COULD_STICK
 from rotorsim.elements.law import WITHOUT_DEFECTS
 from rotorsim.elements.port import MOTIONS, X, Y
+from rotorsim.elements.protocols import COULD_STICK, passing_order
 from rotorsim.errors import InputError, SolverError
 from rotorsim.input.units import show
 from rotorsim.machine.assembly import Machine
-from rotorsim.machine.equilibrium import Statics, thrust_warnings
+from rotorsim.machine.equilibrium import Statics
 from rotorsim.machine.heat_balance import HeatBalance
+from rotorsim.machine.loads import load_warnings
 from rotorsim.machine.tangent import RestingElement, Tangent, placements
 from rotorsim.model.model import Model
 from rotorsim.model.warnings import input_warnings
@@ -56,9 +57,9 @@ class LinearSystem:
             raise InputError("nothing can move between these supports; use a beam, or bearings")
         self._balance = balance = HeatBalance(machine) if model.thermal else None
         self.elements: list[RestingElement] = [
-            WarmElement(mounted, model.setting(mounted.element), eccentricity, balance)
+            WarmElement(mounted, eccentricity, balance)
             if balance
-            else RestingElement(mounted, model.setting(mounted.element), eccentricity)
+            else RestingElement(mounted, eccentricity)
             for mounted in machine.elements
         ]
         whirling = any(each.whirls or each.inner_orbit for each in self.elements)
@@ -105,7 +106,7 @@ class LinearSystem:
                 self._sags[element.mounted.path] = max(
                     sag, self._sags.get(element.mounted.path, 0.0)
                 )
-            if not part.passing_order:  # a mean over the cage's angles would hide their peaks
+            if not passing_order(part):  # a mean over the cage's angles would hide their peaks
                 self._breaches.note(element, speed, position)
         if not (np.isfinite(by_position).all() and np.isfinite(by_velocity).all()):
             raise SolverError(f"a part has no finite stiffness at {show(speed, 'rad/s')}")
@@ -126,7 +127,7 @@ class LinearSystem:
         The mesh is judged up to those speeds or `frequency`, and by so many modes of each rod.
         """
         notes = [f"{e.path}: {WITHOUT_DEFECTS}" for e in self.machine.elements if e.law.flawless]
-        parts = {e.path: (e.element, self.model.setting(e.element)) for e in self.machine.elements}
+        parts = {e.path: (e.element, e.setting) for e in self.machine.elements}
         if self._balance:
             state = self._balance.at(self._fastest)
             parts, notes = state.warm, [*notes, *self._balance.warnings(state)]
@@ -134,7 +135,7 @@ class LinearSystem:
             at_top = replace(setting, top_speed=abs(self._fastest), least_speed=self._slowest)
             notes += [f"{path}: {note}" for note in part.linear_notes(at_top)]
         if not all(part.is_linear for part, _ in parts.values()):
-            notes += thrust_warnings(self.model)
+            notes += load_warnings(self.machine.loads, self.machine.spin)
         notes += [f"{path}, {rpm_span(at)}: {COULD_STICK}" for path, at in self._sticking.items()]
         reach = max(frequency, abs(self._fastest))
         notes += mesh_warnings(self.machine.rotor, self.machine.seats, reach, rod_modes)

@@ -18,6 +18,7 @@ from rotorsim.input.schema import suggest
 from rotorsim.input.units import show
 from rotorsim.model.model import Model
 from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.rotor.bodies import Body
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -117,14 +118,13 @@ def response(
     sweep = [forced.at(speed) for speed in grid[::-1].tolist()][::-1]
     motions = np.array([steady.motion[: system.coordinates] for steady in sweep])
 
-    places: dict[str, tuple[float, str | None]]
-    places = {name: (probe.at, probe.on) for name, probe in model.probe.items()} or {
-        **{name: (bearing.position, None) for name, bearing in model.bearing.items()},
-        **{name: (wheel.centre, name) for name, wheel in model.wheel.items()},
+    places = {name: (probe.body, probe.at) for name, probe in model.probe.items()} or {
+        **{name: (b.connection.inner, b.position) for name, b in model.bearing.items()},
+        **{name: (Body("wheel", name), wheel.centre) for name, wheel in model.wheel.items()},
     }
     signals, peaks = {}, {}
     for name, place in places.items():
-        rows = system.machine.shaft_motion(*place)[[X, Y]] @ system.free
+        rows = system.machine.motion(*place)[[X, Y]] @ system.free
         signals[f"probe/{name}/x"], signals[f"probe/{name}/y"] = x, y = rows @ motions.T
         peaks[name] = _peaks(forced, rows, grid, orbit_radius(x, y))
     forces = np.array([forced.forces(steady) for steady in sweep]).transpose(1, 2, 0)

@@ -1,7 +1,6 @@
 """An element that is as warm as the heat balance says, at whatever speed it is asked about."""
 
 from rotorsim.arrays import Array
-from rotorsim.elements.element import Setting
 from rotorsim.elements.law import Law
 from rotorsim.machine.assembly import MountedElement
 from rotorsim.machine.heat_balance import HeatBalance
@@ -11,10 +10,8 @@ from rotorsim.machine.tangent import RestingElement, Tangent
 class WarmElement(RestingElement):
     """Temperatures stand still while the rotor vibrates."""
 
-    def __init__(
-        self, mounted: MountedElement, setting: Setting, eccentricity: float, balance: HeatBalance
-    ) -> None:
-        super().__init__(mounted, setting, eccentricity)
+    def __init__(self, mounted: MountedElement, eccentricity: float, balance: HeatBalance) -> None:
+        super().__init__(mounted, eccentricity)
         self._balance = balance
         self._speed: float | None = None
 

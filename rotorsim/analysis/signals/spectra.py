@@ -11,6 +11,7 @@ from rotorsim.analysis.signals.channel import Channel, Frame, Source
 from rotorsim.analysis.signals.course import Course
 from rotorsim.analysis.signals.strongest import level, place, spread, strongest_lines
 from rotorsim.arrays import Array
+from rotorsim.elements.protocols import passing_order
 from rotorsim.errors import InputError
 from rotorsim.input.units import FREQUENCY, parse, show
 from rotorsim.outputs.display import Block, Displayed, Table, Title
@@ -174,7 +175,7 @@ def top_frequency(course: Course, frequency: str | float | None, order: float | 
         top = order * shaft
     else:
         bearings = course.result.model.bearing.values()
-        passing = max((bearing.passing_order for bearing in bearings), default=0.0)
+        passing = max((passing_order(bearing) for bearing in bearings), default=0.0)
         return min(nyquist, math.ceil(max(3.0, 1.1 * passing)) * shaft or nyquist)
     lowest = 1 / (course.result.samples * course.result.interval)
     if not lowest <= top <= nyquist * (1 + 1e-9):

@@ -55,14 +55,6 @@ class AerostaticBearing(AerostaticKeys):
     def grip(self) -> Grip:
         return self.collar.grip() if self.is_thrust else super().grip()
 
-    @property
-    def follows_axial_growth(self) -> bool:
-        return self.is_thrust and self.collar.follows_axial_growth
-
-    @property
-    def axial_gap(self) -> float:
-        return self.collar.axial_gap if self.is_thrust else 0.0
-
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
         """The film conducts at its starting gap."""
         collar = self.collar

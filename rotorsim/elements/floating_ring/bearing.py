@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Annotated, ClassVar, Literal
 
 from rotorsim.compiled.memory import Record
-from rotorsim.elements.element import Bearing, Duty, InnerOrbit, Setting
+from rotorsim.elements.element import Bearing, Duty, Setting
 from rotorsim.elements.floating_ring.heat import centred_speed_ratio, ring_paths, warm_films
 from rotorsim.elements.floating_ring.kernel import SIGNALS, floating_ring
 from rotorsim.elements.floating_ring.orbit import ring_orbit
@@ -19,6 +19,7 @@ from rotorsim.elements.journal.thinning import (
     squeezed_film_limit,
 )
 from rotorsim.elements.law import Law, State
+from rotorsim.elements.protocols import InnerOrbit
 from rotorsim.elements.registry import register
 from rotorsim.input.schema import Fault, Part
 from rotorsim.input.units import (
@@ -146,9 +147,9 @@ class FloatingRing(Bearing):
     def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Bearing, Setting]:
         return self.model_copy(update=warm_films(self, setting, thermal)), setting
 
-    def heat_faults(self) -> Iterator[Fault]:
+    def faults_in(self, setting: Setting) -> Iterator[Fault]:
         for name, film in self.films.items():
-            if film.viscosity:
+            if film.viscosity and setting.heat_balanced:
                 yield Fault(f"{name}.viscosity", "follows from the [thermal] balance; remove it")
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:

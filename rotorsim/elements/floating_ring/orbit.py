@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rotorsim.elements.element import InnerOrbit
 from rotorsim.elements.floating_ring.kernel import RING_VX, RING_VY, RING_X, RING_Y
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import MOTIONS, X, Y
+from rotorsim.elements.protocols import InnerOrbit
 
 # Coefficients are forces over motions, so a vanishing orbit is read at these sizes.
 _LEAST_ECCENTRICITY, _LEAST_WHIRL = 1e-6, 1e-6

@@ -9,10 +9,11 @@ import numpy as np
 
 from rotorsim.arrays import Array
 from rotorsim.compiled.memory import Record
-from rotorsim.elements.element import COULD_STICK, Duty
+from rotorsim.elements.element import Duty
 from rotorsim.elements.floating_ring.kernel import RING_SPEED, RING_VX, RING_VY
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import X, Y
+from rotorsim.elements.protocols import COULD_STICK
 from rotorsim.errors import InputError, SolverError
 from rotorsim.input.units import show
 from rotorsim.outputs.signals import Rating, Signal

@@ -196,7 +196,9 @@ class RollingBearing(Bearing):
         thrust: tuple[Direction, ...] = (self.carries_thrust or "+z",) if one_way else ("+z", "-z")
         if self.preload_spring == 0:
             thrust = ()
-        return Grip((self.position,), thrust=thrust, push=-self.side * self.preload)
+        return Grip(
+            (self.position,), thrust=thrust, push=-self.side * self.preload, follows_growth=True
+        )
 
     def law(self, setting: Setting) -> Law:
         law = self._reporting_law(setting)
@@ -206,10 +208,6 @@ class RollingBearing(Bearing):
             law,
             states=(State("outer_ring_z", 1e-6),) if sliding else (),
         )
-
-    @property
-    def follows_axial_growth(self) -> bool:
-        return True
 
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
         return self._rings(setting).paths(setting.lubricant, self.orders["ftf"] * speed)

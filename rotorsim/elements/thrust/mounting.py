@@ -49,19 +49,12 @@ class ThrustBearing(Bearing):
         return (self.inner_diameter + self.outer_diameter) / 2
 
     def grip(self) -> Grip:
-        return Grip(thrust=self.directions)
-
-    @property
-    def follows_axial_growth(self) -> bool:
         """Two faces keep their end play, as the collar is taken to be as warm as their spacer."""
-        return len(self.directions) == 1
-
-    @property
-    def axial_gap(self) -> float:
-        return self.starting_gap
+        one_face = len(self.directions) == 1
+        return Grip(thrust=self.directions, follows_growth=one_face, axial_gap=self.starting_gap)
 
     def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Self, Setting]:
-        if not self.follows_axial_growth:
+        if not self.grip().follows_growth:
             return self, setting
         growth = setting.axial_growth * (1 if self.directions == ("+z",) else -1)
         gap = warm_clearance(self.starting_gap, growth, "gap")

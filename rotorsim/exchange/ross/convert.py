@@ -15,7 +15,8 @@ from rotorsim.exchange.ross.text import annotated
 from rotorsim.input.schema import ModelError
 from rotorsim.input.units import SPEED, parse, show, write
 from rotorsim.model import overrides
-from rotorsim.model.model import FORMAT, Model
+from rotorsim.model.description import FORMAT
+from rotorsim.model.model import Model
 
 _ASSUMED_TOP_SPEED = "10000 rpm"
 _ASSUMED_DURATION = "2 s"

@@ -10,7 +10,6 @@ from rotorsim.arrays import Array
 from rotorsim.compiled.blocks import Arena
 from rotorsim.compiled.jit import entry_point
 from rotorsim.compiled.memory import address
-from rotorsim.machine.system import System
 from rotorsim.solver.integrator import COUNTS, Integrator
 from rotorsim.solver.native.loop import DEEPEST_LEVEL, FIRST_LEVEL, native_solver
 from rotorsim.solver.native.workspace import new_workspace
@@ -28,9 +27,8 @@ def _compiled() -> Callable[..., int]:
 class Native(Integrator):
     """Exponential Adams-Moulton of order 5. It takes at least one step for each sample."""
 
-    def __init__(self, system: System, most_steps: int) -> None:
-        super().__init__(system, most_steps)
-        self._reset()
+    #: The time and the state at which the last call ended. From there it keeps its history.
+    _reached: Array = np.zeros(0)
 
     def _reset(self) -> None:
         self._arena, system = Arena(), self.system
@@ -38,14 +36,16 @@ class Native(Integrator):
             self._arena,
             system.coordinates,
             _LEEWAY * self.absolute,
-            interval=system.run.interval,
+            interval=self.interval,
             relative=_LEEWAY * self.relative,
             most_steps=self.most_steps,
             level=FIRST_LEVEL,
         )
 
     def advance(self, times: Array, state: Array, longest_step: float) -> Array:
-        halvings = math.ceil(math.log2(self.system.run.interval / longest_step) - 1e-9)
+        if not np.array_equal(self._reached, [times[0], *state]):
+            self._reset()
+        halvings = math.ceil(math.log2(self.interval / longest_step) - 1e-9)
         states = np.empty((len(times), self.system.size))
         states[0] = state
         least_level = min(max(halvings, 0), DEEPEST_LEVEL)
@@ -53,6 +53,5 @@ class Native(Integrator):
         for name in COUNTS:
             self.statistics[name] += int(self._work[name])
             self._work[name] = 0
-        if done < len(times) - 1:
-            self._reset()
+        self._reached = np.append(times[-1], states[-1]) if done == len(times) - 1 else np.zeros(0)
         return states[1 : 1 + done]

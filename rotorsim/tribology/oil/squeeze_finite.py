@@ -1,6 +1,6 @@
 """Forces of a squeeze film of finite length, from tables of Reynolds solutions.
 
-Arguments and units are those of the long film in `rotorsim.tribology.oil.squeeze`, for eccentricities
+Arguments and units are those of the long film in `squeeze`, for eccentricities
 up to `TOP_ECCENTRICITY`. `rotorsim.tribology.oil.squeeze_tables` makes the `table`.
 
 A table is a stack of cubic B-spline sheets over atanh(eccentricity) and the heading, which is the

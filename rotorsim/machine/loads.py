@@ -1,0 +1,67 @@
+"""A load is a column of forces on the machine's coordinates, times a function of time."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from rotorsim.arrays import Array, Complex
+from rotorsim.input.tables import Table
+from rotorsim.input.units import show
+from rotorsim.model.spin import AT_REST, Spin
+
+_MISFIT, _TIMES = 0.05, 500  # of the largest amount; how finely a run is searched for one
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """The real part of `column` amount exp(i (frequency time + order angle))."""
+
+    #: The model's key for it, such as "thrust.force".
+    key: str
+    column: Complex
+    #: Against time or unsigned speed. Without a table it is 1.
+    amount: Table | None = None
+    #: The amount grows smoothly from zero until this time.
+    rise_time: float = 0.0
+    #: In rad/s.
+    frequency: float = 0.0
+    order: float = 0.0
+    #: True makes the amount speed^2 - i acceleration, as for an unbalance.
+    centrifugal: bool = False
+
+    @property
+    def oscillates(self) -> bool:
+        return bool(self.frequency or self.order)
+
+    def amplitude(self, speed: float, spin: Spin) -> Complex:
+        """Fully risen. A table against time is read where the run first comes nearest `speed`."""
+        if self.amount is None:
+            return self.column * speed**2 if self.centrifugal else self.column
+        where = abs(speed) if self.amount.against == "speed" else spin.first_time_near(speed)
+        return self.column * np.interp(where, self.amount.x, self.amount.y)
+
+
+def steady_load(loads: Iterable[Load], speed: float, spin: Spin) -> Array:
+    return np.asarray(
+        sum(each.amplitude(speed, spin).real for each in loads if not each.oscillates)
+    )
+
+
+def load_warnings(loads: Iterable[Load], spin: Spin) -> Iterator[str]:
+    """For each load that takes values in the run which `amplitude` never gives for their speeds."""
+    for load in loads:
+        table, end = load.amount, spin.times[-1]
+        if table is None or table.against != "time" or spin is AT_REST:
+            continue
+        times = np.union1d(spin.times, np.clip(table.x, 0, end))
+        times = np.union1d(times[:: len(times) // _TIMES + 1], np.linspace(0, end, _TIMES))
+        met, speeds = np.interp(times, table.x, table.y), spin.at(times)
+        taken = np.interp([spin.first_time_near(speed) for speed in speeds], table.x, table.y)
+        at = np.abs(met - taken).argmax()
+        if abs(met[at] - taken[at]) > _MISFIT * np.abs(met).max():
+            yield (
+                f"{load.key}: the run has {show(met[at], 'N')} at {show(times[at], 's')}, but "
+                f"steady loads and temperatures at its {show(speeds[at], 'rad/s')} are those of "
+                f"{show(taken[at], 'N')}. To see the other case, set that force alone"
+            )

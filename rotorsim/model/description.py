@@ -1,0 +1,139 @@
+"""The tables of a model file, and what follows from them at once. `Model` adds the checks."""
+
+import unicodedata
+from collections.abc import Mapping
+from typing import Annotated, TypeVar
+
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+)
+
+from rotorsim.elements.damper import Damper
+from rotorsim.elements.element import Element
+from rotorsim.elements.linear import Support
+from rotorsim.elements.registry import AnyBearing
+from rotorsim.errors import InputError
+from rotorsim.input.schema import Fault, ModelError, Named, Part
+from rotorsim.input.units import Acceleration, NotNegative
+from rotorsim.model.housing import Housing
+from rotorsim.model.operation import Run, Thrust
+from rotorsim.model.spin import AT_REST, Spin
+from rotorsim.properties.gas import Gas
+from rotorsim.properties.materials import Material, with_bundled
+from rotorsim.properties.oil import Oil
+from rotorsim.rotor.bodies import SHAFT
+from rotorsim.rotor.inertia import MassProperties, mass_properties
+from rotorsim.rotor.rotor import Rotor
+from rotorsim.rotor.shaft import Shaft
+from rotorsim.rotor.wheel import Point, Probe, Unbalance, Wheel
+from rotorsim.thermal.channel import Channel
+from rotorsim.thermal.table import Thermal
+
+FORMAT = 1
+MAX_PARTS = 1000  # of each kind
+MAX_HOUSINGS = 200  # finding a loose one costs the cube of their number
+
+
+def _usable_name(name: str) -> str:
+    """A name becomes an HDF5 group and a step of a dotted key."""
+    if not name.strip(". ") or name != name.strip():
+        raise InputError("a name cannot be blank, all dots, or have a space at an end; rename it")
+    if any(letter in "/*=" or unicodedata.category(letter) in ("Cc", "Cs") for letter in name):
+        raise InputError('a name cannot hold "/", "*", "=" or a control character; rename it')
+    return unicodedata.normalize("NFC", name)
+
+
+def _known_format(number: object) -> object:
+    if isinstance(number, bool) or number not in (FORMAT, str(FORMAT)):
+        raise InputError(f"this rotorsim reads format {FORMAT}; a later format needs an upgrade")
+    return FORMAT
+
+
+def _at_most(limit: int) -> BeforeValidator:
+    def counted(parts: object) -> object:
+        if isinstance(parts, Mapping) and len(parts) > limit:
+            raise InputError(f"{len(parts):,} parts are over the limit of {limit:,}; use fewer")
+        return parts
+
+    return BeforeValidator(counted)
+
+
+T = TypeVar("T")
+Name = Annotated[str, AfterValidator(_usable_name)]
+ByName = Annotated[
+    Mapping[Name, T], AfterValidator(lambda parts: Named(parts)), _at_most(MAX_PARTS)
+]
+
+
+class Description(Part):
+    format: Annotated[int, BeforeValidator(_known_format)] = FORMAT
+    name: str = ""
+    gravity: Annotated[Acceleration, NotNegative] = 9.81
+    oil: Oil | None = None
+    gas: Gas | None = None
+    material: ByName[Material] = Named()
+    shaft: Shaft | None = None
+    wheel: ByName[Wheel] = Named()
+    unbalance: ByName[Unbalance] = Named()
+    housing: Annotated[ByName[Housing], _at_most(MAX_HOUSINGS)] = Named()
+    bearing: ByName[AnyBearing] = Named()
+    damper: ByName[Damper] = Named()
+    support: ByName[Support] = Named()
+    thermal: Thermal | None = None
+    cooling: ByName[Channel] = Named()
+    thrust: Thrust | None = None
+    probe: ByName[Probe] = Named()
+    run: Run | None = None
+
+    def require(self, *tables: str, to: str) -> None:
+        """Refuse a job for which the model lacks a table."""
+        missing = [table for table in tables if not getattr(self, table)]
+        if missing:
+            faults = (Fault(table, f"is missing; add this table to {to}") for table in missing)
+            raise ModelError(self.name or "model", faults)
+
+    @property
+    def materials(self) -> dict[str, Material]:
+        """The model's own materials, and the bundled ones that it does not redefine."""
+        return with_bundled(self.material)
+
+    @property
+    def elements(self) -> dict[str, Element]:
+        """Every force element, by its dotted key."""
+        kinds = ("bearing", "damper", "support")
+        return {
+            f"{kind}.{name}": element
+            for kind in kinds
+            for name, element in getattr(self, kind).items()
+        }
+
+    @property
+    def points(self) -> dict[str, Point]:
+        """Every part that is a place on a body, by its dotted key."""
+        kinds = ("unbalance", "probe")
+        return {f"{kind}.{name}": p for kind in kinds for name, p in getattr(self, kind).items()}
+
+    @property
+    def stations(self) -> list[float]:
+        """Where forces act on the shaft."""
+        places = [c.at for c in (b.connection for b in self.bearing.values()) if c.inner == SHAFT]
+        places += [point.at for point in self.unbalance.values() if point.body == SHAFT]
+        return places + [wheel.at for wheel in self.wheel.values()]
+
+    @property
+    def spin(self) -> Spin:
+        """The shaft's speed in time, which is zero without a run."""
+        return Spin(*self.run.knots()) if self.run else AT_REST
+
+    def rotor(self) -> Rotor:
+        """The shaft and wheels as finite elements, with a node wherever a force acts."""
+        self.require("shaft", to="describe a rotor")
+        assert self.shaft
+        return Rotor(self.shaft, self.wheel, self.materials, self.stations)
+
+    def mass_properties(self) -> MassProperties:
+        """Mass, centre of mass and inertias of the shaft with its wheels."""
+        self.require("shaft", to="describe a rotor")
+        assert self.shaft
+        return mass_properties(self.shaft, self.wheel.values(), self.materials)

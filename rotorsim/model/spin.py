@@ -1,0 +1,56 @@
+"""The shaft's speed and angle in time."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from rotorsim.arrays import Array
+from rotorsim.input.units import show
+
+
+@dataclass(frozen=True, eq=False)
+class Spin:
+    """A prescribed speed, linear between the `times`, which run from 0 to the end."""
+
+    times: Array
+    speeds: Array
+
+    @property
+    def range(self) -> tuple[float, float]:
+        """The lowest and the highest speed, with their signs."""
+        return float(self.speeds.min()), float(self.speeds.max())
+
+    @property
+    def slowest(self) -> float:
+        return abs(float(np.clip(0.0, *self.range)))
+
+    @property
+    def fastest(self) -> float:
+        return max(map(abs, self.range))
+
+    def at(self, time: Any) -> Any:
+        return np.interp(time, self.times, self.speeds)
+
+    def first_time_near(self, speed: float) -> float:
+        times, speeds, target = self.times, self.speeds, np.clip(speed, *self.range)
+        leg = int(np.argmax((speeds[:-1] - target) * (speeds[1:] - target) <= 0))
+        rise = speeds[leg + 1] - speeds[leg]
+        share = (target - speeds[leg]) / rise if rise else 1.0
+        return float(times[leg] + share * (times[leg + 1] - times[leg]))
+
+    def table(self) -> Array:
+        """Rows of time, speed and angle. One past the end keeps a last speed of 0 rpm exact."""
+        times, speeds = (np.append(a, 2 * a[-1] - a[-2]) for a in (self.times, self.speeds))
+        turns = np.diff(times) * (speeds[:-1] + speeds[1:]) / 2
+        return np.column_stack([times, speeds, np.cumsum([0.0, *turns])])
+
+    def __str__(self) -> str:
+        course = " to ".join(dict.fromkeys(show(speed, "rad/s") for speed in self.speeds[:2]))
+        if len(self.speeds) > 2:
+            course = f"a speed table up to {show(self.fastest, 'rad/s')}"
+        return f"{course}, {show(self.times[-1], 's')}"
+
+
+#: Of a model without a run. It lasts so long that every table reaches its last row.
+AT_REST = Spin(np.array([0.0, 1e30]), np.zeros(2))

@@ -1,0 +1,37 @@
+"""The bodies of a machine, and the places at which things act on them."""
+
+from typing import Literal, NamedTuple
+
+
+class Body(NamedTuple):
+    """The shaft, a wheel's rigid extension, a housing or the ground."""
+
+    kind: Literal["shaft", "wheel", "housing", "ground"]
+    name: str = ""
+
+    @property
+    def turns(self) -> bool:
+        return self.kind in ("shaft", "wheel")
+
+    @property
+    def wheel(self) -> str | None:
+        return self.name if self.kind == "wheel" else None
+
+
+SHAFT, GROUND = Body("shaft"), Body("ground")
+
+
+class Connection(NamedTuple):
+    """An element acts on the `inner` body at the station `at`, and oppositely on the `outer`."""
+
+    inner: Body
+    outer: Body
+    at: float
+
+
+def wheel_or_shaft(name: str | None) -> Body:
+    return SHAFT if name is None else Body("wheel", name)
+
+
+def housing_or_ground(name: str | None) -> Body:
+    return GROUND if name is None else Body("housing", name)
