@@ -27,8 +27,8 @@ if TYPE_CHECKING:
     from rotorsim.model.model import Model
     from rotorsim.model.reading import load
     from rotorsim.pages.run_report import report
+    from rotorsim.result import Result, open_result
     from rotorsim.solver.simulation import simulate
-    from rotorsim.storage.result import Result, open_result
     from rotorsim.studies.running import study
     from rotorsim.thermal.cooler import size_cooler
 
@@ -63,7 +63,7 @@ __all__ = [
 
 _HOMES = {
     "Model": "model.model",
-    "Result": "storage.result",
+    "Result": "result",
     "campbell": "analysis.linear.diagram",
     "envelope_spectrum": "analysis.signals.demodulation",
     "export": "exchange.export",
@@ -71,7 +71,7 @@ _HOMES = {
     "import_ross": "exchange.ross",
     "load": "model.reading",
     "modes": "analysis.linear.modal",
-    "open_result": "storage.result",
+    "open_result": "result",
     "rate": "analysis.rating",
     "report": "pages.run_report",
     "response": "analysis.linear.unbalance",

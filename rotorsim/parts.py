@@ -16,11 +16,13 @@ from rotorsim.elements.thrust.pad import PadThrustBearing
 from rotorsim.elements.thrust.spiral_groove import SpiralGrooveBearing
 from rotorsim.model.housing import Housing
 from rotorsim.model.operation import Run, Thrust
+from rotorsim.model.probe import Probe
+from rotorsim.model.unbalance import Unbalance
 from rotorsim.properties.gas import Gas
 from rotorsim.properties.materials import Material
 from rotorsim.properties.oil import Oil
 from rotorsim.rotor.shaft import Section, Shaft, Tube
-from rotorsim.rotor.wheel import Probe, Unbalance, Wheel
+from rotorsim.rotor.wheel import Wheel
 from rotorsim.thermal.channel import Channel
 from rotorsim.thermal.coolant import Coolant
 from rotorsim.thermal.table import Link, Thermal

@@ -64,7 +64,7 @@ def export(
 ) -> None:
     """Write a result's signals as CSV, MAT or UFF 58."""
     from rotorsim.exchange.export import choose, export
-    from rotorsim.storage.result import open_result
+    from rotorsim.result import open_result
 
     result = open_result(source)
     chosen = choose(result, signals or None)

@@ -133,7 +133,7 @@ def plot(
 def _checked(source: Path, output: Path, force: bool) -> Any:
     """The result, once it is known that the figure may be written."""
     from rotorsim.plot.canvas import figure_path
-    from rotorsim.storage.result import open_result
+    from rotorsim.result import open_result
 
     require_distinct(source, output)
     result = open_result(source)

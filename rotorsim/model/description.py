@@ -18,15 +18,17 @@ from rotorsim.input.schema import Fault, ModelError, Named, Part
 from rotorsim.input.units import Acceleration, NotNegative
 from rotorsim.model.housing import Housing
 from rotorsim.model.operation import Run, Thrust
+from rotorsim.model.probe import Probe
 from rotorsim.model.spin import AT_REST, Spin
+from rotorsim.model.unbalance import Unbalance
 from rotorsim.properties.gas import Gas
 from rotorsim.properties.materials import Material, with_bundled
 from rotorsim.properties.oil import Oil
-from rotorsim.rotor.bodies import SHAFT
+from rotorsim.rotor.bodies import SHAFT, Point
 from rotorsim.rotor.inertia import MassProperties, mass_properties
 from rotorsim.rotor.rotor import Rotor
 from rotorsim.rotor.shaft import Shaft
-from rotorsim.rotor.wheel import Point, Probe, Unbalance, Wheel
+from rotorsim.rotor.wheel import Wheel
 from rotorsim.thermal.channel import Channel
 from rotorsim.thermal.table import Thermal
 

@@ -11,7 +11,7 @@ from rotorsim.pages.analysis_figures import analysis_galleries, sketch_gallery
 from rotorsim.pages.runs import Run, numbered
 from rotorsim.pages.shell import write_page
 from rotorsim.pages.trend_figures import trend_gallery
-from rotorsim.storage.result import Result, open_result
+from rotorsim.result import Result, open_result
 from rotorsim.summary.life import CAVEAT
 
 Source = Result | str | os.PathLike[str]

@@ -9,7 +9,7 @@ from rotorsim.errors import RotorsimError
 from rotorsim.pages.shell import data_address, quantity
 from rotorsim.plot.canvas import PALETTE
 from rotorsim.plot.trends import Trends
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 from rotorsim.summary.summary import Summary
 
 _DASHES = ("-", "--", ":", "-.")

@@ -11,7 +11,7 @@ from rotorsim.errors import InputError
 from rotorsim.plot import canvas, run_axes
 from rotorsim.plot.envelope import Envelope
 from rotorsim.plot.trends import Curve, Panel, Trends, draw
-from rotorsim.storage.result import Result, open_result
+from rotorsim.result import Result, open_result
 
 _BINS = 300
 

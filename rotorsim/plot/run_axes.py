@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from rotorsim.arrays import Array
 from rotorsim.input.units import show
 from rotorsim.plot import canvas
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 
 
 class AlongRun(Protocol):

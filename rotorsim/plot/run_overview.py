@@ -17,7 +17,7 @@ from rotorsim.plot.trends import (
     part_colours,
     part_name,
 )
-from rotorsim.storage.result import Result, open_result
+from rotorsim.result import Result, open_result
 
 
 def overview(result: Result | str | os.PathLike[str]) -> Figure:

@@ -16,7 +16,7 @@ from rotorsim.plot import canvas
 from rotorsim.plot.envelope import Envelope
 
 if TYPE_CHECKING:
-    from rotorsim.storage.result import Result
+    from rotorsim.result import Result
 
 _BINS = 300
 _MOST_IN_LEGEND = 10

@@ -16,7 +16,7 @@ from rotorsim.arrays import Array
 from rotorsim.elements.protocols import passing_order
 from rotorsim.errors import InputError
 from rotorsim.plot import canvas, run_axes
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 
 _POOLED = 4  # lines to a row of the picture, so that a row is no thinner than a pixel
 _TRACES = 50

@@ -2,6 +2,9 @@
 
 from typing import Literal, NamedTuple
 
+from rotorsim.input.schema import Part
+from rotorsim.input.units import Length
+
 
 class Body(NamedTuple):
     """The shaft, a wheel's rigid extension, a housing or the ground."""
@@ -35,3 +38,14 @@ def wheel_or_shaft(name: str | None) -> Body:
 
 def housing_or_ground(name: str | None) -> Body:
     return GROUND if name is None else Body("housing", name)
+
+
+class Point(Part):
+    """A place on the shaft or, with `on`, on that wheel's rigid extension."""
+
+    at: Length
+    on: str | None = None
+
+    @property
+    def body(self) -> Body:
+        return wheel_or_shaft(self.on)

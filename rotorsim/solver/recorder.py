@@ -15,7 +15,7 @@ from rotorsim.elements.port import X, Y, Z
 from rotorsim.machine.system import System
 from rotorsim.model.operation import Run
 from rotorsim.outputs.signals import FORCES, LOSS_POWER, Signal
-from rotorsim.storage.result import FORMAT, STATE
+from rotorsim.storage.reader import FORMAT, STATE
 from rotorsim.storage.writer import Contents
 from rotorsim.version import __version__
 

@@ -20,12 +20,13 @@ from rotorsim.model.model import Model
 from rotorsim.outputs.files import InUseError, move, output_path, writable_path
 from rotorsim.outputs.progress import following
 from rotorsim.outputs.signals import Signal
+from rotorsim.result import Result
 from rotorsim.solver.divergence import stopped
 from rotorsim.solver.integrator import COUNTS
 from rotorsim.solver.recorder import Recorder
 from rotorsim.solver.stepping import Stepper
 from rotorsim.storage.destination import beside, claim, earlier_run, require_unused
-from rotorsim.storage.result import STATE, Result
+from rotorsim.storage.reader import STATE, Reader
 from rotorsim.storage.writer import Contents, Writer, require_room
 
 Progress = Callable[[float, float], object]
@@ -93,7 +94,7 @@ def _simulate_temporarily(model: Model, progress: Progress | bool | None) -> Res
     return result
 
 
-def _run(model: Model, target: Path, earlier: Result | None, progress: Progress) -> Path:
+def _run(model: Model, target: Path, earlier: Reader | None, progress: Progress) -> Path:
     """Returns the finished file, which lies beside `target` if that holds an older one."""
     run, began = model.run, time.perf_counter()
     assert run
@@ -171,7 +172,7 @@ def _checked(recorder: Recorder, times: Array, states: Array) -> Iterator[Array]
     raise stopped(recorder.system, times[sample], f"{own[0]} is not finite; check that part")
 
 
-def _last_state(earlier: Result, recorder: Recorder) -> Array:
+def _last_state(earlier: Reader, recorder: Recorder) -> Array:
     stored, shapes = earlier.attributes_below(STATE), recorder.shapes()
     same = list(earlier.signals) + recorder.state_paths == list(recorder.signals)
     same = same and set(stored) == {STATE, *recorder.state_paths}

@@ -12,7 +12,7 @@ from rotorsim.model.model import Model
 from rotorsim.model.released_laws import with_laws_of
 from rotorsim.outputs.files import discard, output_path
 from rotorsim.outputs.locks import LockedError, locked
-from rotorsim.storage.result import Result
+from rotorsim.storage.reader import Reader
 
 
 @contextmanager
@@ -50,14 +50,14 @@ def require_unused(target: Path, model: Model) -> None:
     output_path(target, force=False)
 
 
-def earlier_run(target: Path, model: Model, force: bool) -> Result | None:
+def earlier_run(target: Path, model: Model, force: bool) -> Reader | None:
     """The saved run of this very model, if any. Other contents are refused without `force`."""
     refusal = None
     for path in (beside(target), target):
         if not path.is_file() or not path.stat().st_size:
             continue
         try:
-            result = Result(path)
+            result = Reader(path)
             if changed := changed_keys(result, model):
                 listed = ", ".join(changed[:5]) + (" and more" if len(changed) > 5 else "")
                 raise InputError(
@@ -72,7 +72,7 @@ def earlier_run(target: Path, model: Model, force: bool) -> Result | None:
     return None
 
 
-def changed_keys(result: Result, model: Model) -> list[str]:
+def changed_keys(result: Reader, model: Model) -> list[str]:
     text = model.to_toml()
     if result.attributes["model"] == text:
         return []

@@ -7,11 +7,11 @@ from rotorsim.errors import InputError
 from rotorsim.input.schema import suggest
 from rotorsim.input.units import LENGTH, parse, show
 from rotorsim.rotor.beam import deflections
-from rotorsim.storage.result import STATE, Result
+from rotorsim.storage.reader import STATE, Reader
 
 
 class ShaftMotion:
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Reader) -> None:
         stored = result.attributes_below(STATE)
         mesh = stored.pop(STATE)
         self.result, self.nodes = result, mesh["nodes"]

@@ -9,7 +9,7 @@ import numpy as np
 from rotorsim.arrays import Array
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
-from rotorsim.storage.result import Result
+from rotorsim.storage.reader import Reader
 
 if TYPE_CHECKING:
     from rotorsim.elements.rolling.bearing import RollingBearing
@@ -47,7 +47,7 @@ class Life:
         }
 
 
-def rolling_bearings(result: Result) -> dict[str, "RollingBearing"]:
+def rolling_bearings(result: Reader) -> dict[str, "RollingBearing"]:
     """By name. There are none if the model has a kind of part that is not installed here."""
     if not any(path.endswith("/film_min_inner") for path in result.signals):
         return {}

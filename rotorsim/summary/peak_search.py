@@ -12,7 +12,7 @@ from rotorsim.arrays import Array
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
 from rotorsim.outputs.signals import DISPLACEMENT, RATING_LIFE, Limit, Signal, film_ratio
-from rotorsim.storage.result import Result
+from rotorsim.storage.reader import Reader
 from rotorsim.summary.life import Life, life_under, rolling_bearings
 from rotorsim.summary.summary import Check, Peak, Summary
 from rotorsim.summary.swing import Extreme, widest_swing
@@ -39,7 +39,7 @@ class _Quantity(NamedTuple):
     formula: Callable[..., Array] = np.asarray
 
 
-def summarise(result: Result, above: float = 0.0, after: float = 0.0) -> Summary:
+def summarise(result: Reader, above: float = 0.0, after: float = 0.0) -> Summary:
     """Of the samples at or above a speed, and at or after a time."""
     duration = float(result.read("time", -1).max(initial=0.0))
     unfinished = ""
@@ -140,7 +140,7 @@ def _unwatched(
 
 
 def _missed_peaks(
-    result: Result, peaks: Sequence[Peak], quantities: Mapping[str, _Quantity], top_speed: float
+    result: Reader, peaks: Sequence[Peak], quantities: Mapping[str, _Quantity], top_speed: float
 ) -> Iterator[str]:
     """A warning if the top of a turn's motion, or of a sharp peak, may lie between samples."""
     rate, step = 1 / result.interval, top_speed * result.interval
@@ -174,7 +174,7 @@ def _missed_peaks(
 class _Search:
     """Goes through the samples at or above a speed and from a time on, a block at a time."""
 
-    def __init__(self, result: Result, above: float, after: float) -> None:
+    def __init__(self, result: Reader, above: float, after: float) -> None:
         self.result, self._above = result, above
         self._first = math.ceil(after / result.interval - 1e-6)
         self.samples, slowest, fastest = 0, math.inf, -math.inf

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 
 ROTORSIM = [sys.executable, "-m", "rotorsim"]
 SHORT_RUN = ["run", "jeffcott", "--set", "run.duration=0.05 s"]

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 
 SHORT = ["--set", "run.duration=0.05 s"]
 

@@ -16,9 +16,11 @@ from rotorsim.errors import InputError
 from rotorsim.input.examples import examples
 from rotorsim.model.model import Model
 from rotorsim.model.operation import Run
+from rotorsim.model.probe import Probe
 from rotorsim.model.reading import from_toml, load
+from rotorsim.model.unbalance import Unbalance
 from rotorsim.rotor.shaft import Section, Shaft
-from rotorsim.rotor.wheel import Probe, Unbalance, Wheel
+from rotorsim.rotor.wheel import Wheel
 
 RPM = math.pi / 30
 TEXT = examples()["turbocharger"].read_text()

@@ -6,8 +6,8 @@ import pytest
 from rotorsim import plot
 from rotorsim.model.reading import load
 from rotorsim.plot.envelope import Envelope
+from rotorsim.result import Result
 from rotorsim.solver.simulation import simulate
-from rotorsim.storage.result import Result
 
 
 def panels(result):

@@ -54,7 +54,7 @@ class Forced:
             motion = np.linalg.solve(matrix, speed**2 * self._load)
         except np.linalg.LinAlgError:
             raise SolverError(f"the response at {rpm(speed)} is unbounded; add damping") from None
-        return Steady(speed, motion, linear.positions, linear.tangents)
+        return Steady(speed, np.asarray(motion), linear.positions, linear.tangents)
 
     def forces(self, steady: Steady) -> Complex:
         """The amplitude of each element's five forces on its inner body, reactions included."""

@@ -13,7 +13,8 @@ from rotorsim.elements.rolling.roller import RollerBearing
 from rotorsim.errors import InputError
 from rotorsim.machine.assembly import Machine
 from rotorsim.machine.warm_run import running_machine
-from rotorsim.storage.result import STATE, Result
+from rotorsim.result import Result
+from rotorsim.storage.reader import STATE
 
 _TURNS = 4
 

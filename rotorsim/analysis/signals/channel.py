@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from rotorsim.arrays import Array
 from rotorsim.errors import InputError
-from rotorsim.storage.result import Result, open_result
+from rotorsim.result import Result, open_result
 
 Source = Result | str | os.PathLike[str]
 

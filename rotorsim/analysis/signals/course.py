@@ -6,7 +6,7 @@ import numpy as np
 
 from rotorsim.errors import InputError
 from rotorsim.input.units import SPEED, parse, show
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 
 _SAME_SPEED = 1e-9
 _ROUNDING = 5e-4  # of a speed printed to four figures

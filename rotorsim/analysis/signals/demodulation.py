@@ -18,7 +18,7 @@ from rotorsim.elements.rolling.defects import sampling_warnings
 from rotorsim.errors import InputError
 from rotorsim.input.units import FREQUENCY, parse, show
 from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 
 _LONGEST = 1 << 19  # samples
 _TURNS = 32  # that a passing frame should hold

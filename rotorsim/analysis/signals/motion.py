@@ -12,7 +12,7 @@ from rotorsim.analysis.signals.channel import Channel, Frame, Source, opened
 from rotorsim.analysis.signals.course import Course
 from rotorsim.arrays import Array, Complex
 from rotorsim.errors import InputError
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 from rotorsim.storage.shaft import ShaftMotion
 
 _ORBIT_TURNS, _ORBITS = 8, 6

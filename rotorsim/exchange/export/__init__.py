@@ -10,7 +10,7 @@ from pathlib import Path
 from rotorsim.errors import InputError
 from rotorsim.exchange.export import csvfile, matfile, uff
 from rotorsim.outputs.files import output_path, replacing
-from rotorsim.storage.result import Result, open_result
+from rotorsim.result import Result, open_result
 
 __all__ = ["export"]
 

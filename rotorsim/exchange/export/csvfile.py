@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from rotorsim.input.tables.spreadsheet import safe_cell
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 
 _SPREADSHEET_ROWS = 1 << 20
 _WIDEST_CELL = len("-1.2345678901234567e-100,")

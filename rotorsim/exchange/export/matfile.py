@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from rotorsim.errors import InputError
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 
 _LONGEST_NAME = 63
 _MOST_SAMPLES = (2**31 - 256) // 8

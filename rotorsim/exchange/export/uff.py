@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 
 from rotorsim.errors import InputError
-from rotorsim.storage.result import Result
+from rotorsim.result import Result
 
 _MOST_SAMPLES = 2**31 - 1  # readers hold the count in a 32-bit integer
 _DELIMITER = f"{-1:6d}\n"

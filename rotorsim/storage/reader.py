@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 import h5py
 import numpy as np
@@ -15,12 +15,10 @@ import numpy as np
 from rotorsim.arrays import Array
 from rotorsim.errors import InputError
 from rotorsim.input.schema import suggest
-from rotorsim.input.units import SPEED, TIME, parse
 from rotorsim.outputs.signals import Limit, Signal
 
 if TYPE_CHECKING:
     from rotorsim.model.model import Model
-    from rotorsim.summary.summary import Summary
 
 
 FORMAT = 1
@@ -28,11 +26,8 @@ STATE = "state"
 _BLOCK = 1 << 16
 
 
-class Result:
-    """One run. `result["probe/nose/x"]` is a signal as an array in SI units.
-
-    No file stays open. A run that is still going is seen as it was when this object was made.
-    """
+class Reader:
+    """The signals and attributes of one run. `Result` adds what is derived from them."""
 
     #: An open file and the datasets found in it, in a copy that lives for one search.
     _held: tuple[Any, dict[str, Any]] | None = None
@@ -57,9 +52,6 @@ class Result:
 
     def __repr__(self) -> str:
         return f"<Result {self._name}: {self.status}, {self.samples} samples>"
-
-    def _repr_html_(self) -> str:
-        return self.summary()._repr_html_()
 
     def __getitem__(self, signal: str) -> Array:
         return self.read(signal)
@@ -128,29 +120,13 @@ class Result:
                 block = tuple(self._dataset(file, signal)[part] for signal in signals)
             yield block
 
-    def probe(
-        self, at: str | float, on: str | None = None, start: int = 0, stop: int | None = None
-    ) -> tuple[Array, Array]:
-        """x and y of any point of the shaft or, with `on`, of that wheel's rigid extension."""
-        from rotorsim.storage.shaft import ShaftMotion
-
-        return ShaftMotion(self).point(at, on, start, stop)
-
-    def summary(self, above: str | None = None, *, after: str | float | None = None) -> "Summary":
-        """Each peak with its speed, the verdict and the warnings.
-
-        `above="20000 rpm"` leaves out the slower samples, and `after="0.1 s"` the earlier ones.
-        """
-        from rotorsim.summary.peak_search import summarise
-
-        least_speed = 0.0 if above is None else abs(parse(above, SPEED))
-        first_time = 0.0 if after is None else parse(after, TIME)
-        if first_time < 0:
-            raise InputError("a run starts at 0 s; give a later time to --after")
-        with self._open() as file:  # opening it for each block would take longer than reading
+    @contextmanager
+    def held_open(self) -> Iterator[Self]:
+        """A copy for a long search, in which opening the file would take longer than reading."""
+        with self._open() as file:
             held = copy.copy(self)
             held._held = file, {}
-            return summarise(held, least_speed, first_time)
+            yield held
 
     @property
     def limits(self) -> list[Limit]:
@@ -203,8 +179,3 @@ def _read_only(path: Path) -> Any:
         return h5py.File(path, "r", locking=False)
     except OSError:  # HDF5 wants the same choice as in any other handle of this process
         return h5py.File(path, "r")
-
-
-def open_result(source: "Result | str | os.PathLike[str]") -> Result:
-    """A result file, finished or not. Nothing is read until it is asked for."""
-    return source if isinstance(source, Result) else Result(source)
