@@ -19,15 +19,15 @@ if TYPE_CHECKING:
     from rotorsim.analysis.linear.modal import modes
     from rotorsim.analysis.linear.unbalance import response
     from rotorsim.analysis.rating import rate
-    from rotorsim.analysis.signals.demodulation import envelope_spectrum
-    from rotorsim.analysis.signals.spectra import spectrum, waterfall
-    from rotorsim.analysis.signals.tracking import track_order
     from rotorsim.exchange.export import export
     from rotorsim.exchange.ross import import_ross
     from rotorsim.model.model import Model
     from rotorsim.model.reading import load
     from rotorsim.pages.run_report import report
     from rotorsim.result import Result, open_result
+    from rotorsim.signal_analysis.demodulation import envelope_spectrum
+    from rotorsim.signal_analysis.spectra import spectrum, waterfall
+    from rotorsim.signal_analysis.tracking import track_order
     from rotorsim.solver.simulation import simulate
     from rotorsim.studies.running import study
     from rotorsim.thermal.cooler import size_cooler
@@ -65,7 +65,7 @@ _HOMES = {
     "Model": "model.model",
     "Result": "result",
     "campbell": "analysis.linear.diagram",
-    "envelope_spectrum": "analysis.signals.demodulation",
+    "envelope_spectrum": "signal_analysis.demodulation",
     "export": "exchange.export",
     "heat": "analysis.heating",
     "import_ross": "exchange.ross",
@@ -77,10 +77,10 @@ _HOMES = {
     "response": "analysis.linear.unbalance",
     "simulate": "solver.simulation",
     "size_cooler": "thermal.cooler",
-    "spectrum": "analysis.signals.spectra",
+    "spectrum": "signal_analysis.spectra",
     "study": "studies.running",
-    "track_order": "analysis.signals.tracking",
-    "waterfall": "analysis.signals.spectra",
+    "track_order": "signal_analysis.tracking",
+    "waterfall": "signal_analysis.spectra",
 }
 
 

@@ -1,1 +1,1 @@
-"""What is worked out from a model or a result."""
+"""What is worked out from a model without running it."""

@@ -65,7 +65,7 @@ def waterfall(
     result = _checked(source, output, force)
     modes = None
     if campbell:
-        from rotorsim.analysis.signals import channel, course, spectra
+        from rotorsim.signal_analysis import channel, course, spectra
 
         run = course.Course(channel.Channel(result, signal).result)
         run.require_sweep("a waterfall")

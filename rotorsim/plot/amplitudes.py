@@ -7,12 +7,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from rotorsim.analysis.signals import spectra
-from rotorsim.analysis.signals.channel import Source, opened
-from rotorsim.analysis.signals.tracking import track_order
 from rotorsim.input.units import show
 from rotorsim.plot import canvas, run_axes
 from rotorsim.plot.waterfalls import named_orders
+from rotorsim.signal_analysis import spectra
+from rotorsim.signal_analysis.channel import Source, opened
+from rotorsim.signal_analysis.tracking import track_order
 
 _RANGE = 3e4  # the window's side lobes lie just below this
 

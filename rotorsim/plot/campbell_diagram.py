@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -13,9 +13,7 @@ from matplotlib.lines import Line2D
 from rotorsim.elements.rolling.bearing import RollingBearing
 from rotorsim.errors import InputError
 from rotorsim.plot import canvas
-
-if TYPE_CHECKING:
-    from rotorsim.analysis.linear.diagram import Campbell
+from rotorsim.plot.subjects import Campbell
 
 #: Colour and line style, by a mode's label.
 STYLES: dict[str, dict[str, Any]] = {
@@ -31,7 +29,7 @@ _Entries = list[tuple[Artist, str]]
 
 
 def campbell(
-    diagram: "Campbell", *, ax: Axes | None = None, orders: Sequence[float] = (1, 2)
+    diagram: Campbell, *, ax: Axes | None = None, orders: Sequence[float] = (1, 2)
 ) -> Axes:
     """Branches by whirl, with order lines, bearing frequencies, critical speeds and instability."""
     if not all(isinstance(order, int | float) and 0 < order < math.inf for order in orders):
@@ -41,14 +39,14 @@ def campbell(
     return ax
 
 
-def log_decrement(diagram: "Campbell", *, ax: Axes | None = None) -> Axes:
+def log_decrement(diagram: Campbell, *, ax: Axes | None = None) -> Axes:
     """The damping of each branch. Below zero it is unstable."""
     ax = canvas.new_axes(ax, 8.5, 4.2)
     _legend(ax, _decrements(diagram, ax))
     return ax
 
 
-def campbell_page(diagram: "Campbell", *, orders: Sequence[float] = (1, 2)) -> Figure:
+def campbell_page(diagram: Campbell, *, orders: Sequence[float] = (1, 2)) -> Figure:
     """The Campbell diagram over the log decrements."""
     figure = canvas.new_figure(9.0, 7.6)
     upper, lower = figure.subplots(2, height_ratios=(2.2, 1))
@@ -63,7 +61,7 @@ def orbit_caption(ax: Axes, eccentricity: float | None) -> None:
         ax.set_title(text, loc="right", size=8.5, color=canvas.GREY)
 
 
-def _frequencies(diagram: "Campbell", ax: Axes, orders: Sequence[float]) -> _Entries:
+def _frequencies(diagram: Campbell, ax: Axes, orders: Sequence[float]) -> _Entries:
     to_rpm, entries = _branches(diagram, ax, "frequency")
     canvas.label_axis(ax.yaxis, "damped frequency", "Hz", diagram.max_frequency)
     ax.set_ylim(0, diagram.max_frequency)
@@ -82,7 +80,7 @@ def _frequencies(diagram: "Campbell", ax: Axes, orders: Sequence[float]) -> _Ent
     return entries + _unstable(diagram, ax, to_rpm, "frequency")
 
 
-def _decrements(diagram: "Campbell", ax: Axes) -> _Entries:
+def _decrements(diagram: Campbell, ax: Axes) -> _Entries:
     to_rpm, entries = _branches(diagram, ax, "log_decrement")
     canvas.label_axis(ax.yaxis, "log decrement", "1", 1.0)
     values = np.concatenate([[0.0], *(branch.log_decrement for branch in diagram.branches)])
@@ -93,7 +91,7 @@ def _decrements(diagram: "Campbell", ax: Axes) -> _Entries:
     return entries + _unstable(diagram, ax, to_rpm, "log_decrement")
 
 
-def _branches(diagram: "Campbell", ax: Axes, key: str) -> tuple[Callable[[Any], Any], _Entries]:
+def _branches(diagram: Campbell, ax: Axes, key: str) -> tuple[Callable[[Any], Any], _Entries]:
     to_rpm = canvas.label_axis(ax.xaxis, "speed", "rad/s", diagram.speeds[-1])
     speeds, drawn = to_rpm(diagram.speeds), set()
     ax.set_xlim(speeds[0], speeds[-1])
@@ -111,7 +109,7 @@ def _branches(diagram: "Campbell", ax: Axes, key: str) -> tuple[Callable[[Any], 
 
 
 def _ray(
-    diagram: "Campbell",
+    diagram: Campbell,
     ax: Axes,
     to_rpm: Callable[[Any], Any],
     order: float,
@@ -132,7 +130,7 @@ def _ray(
         ax.text(*place, f" {name} ", color=colour, size=8.5, ha=side, va="bottom", clip_on=True)
 
 
-def _unstable(diagram: "Campbell", ax: Axes, to_rpm: Callable[[Any], Any], key: str) -> _Entries:
+def _unstable(diagram: Campbell, ax: Axes, to_rpm: Callable[[Any], Any], key: str) -> _Entries:
     if diagram.onset is None:
         return []
     for branch in diagram.branches:

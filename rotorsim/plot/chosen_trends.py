@@ -6,12 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from rotorsim.analysis.signals.channel import Source
 from rotorsim.errors import InputError
 from rotorsim.plot import canvas, run_axes
 from rotorsim.plot.envelope import Envelope
 from rotorsim.plot.trends import Curve, Panel, Trends, draw
 from rotorsim.result import Result, open_result
+from rotorsim.signal_analysis.channel import Source
 
 _BINS = 300
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from rotorsim.analysis.signals import demodulation
-from rotorsim.analysis.signals.channel import Source, opened
 from rotorsim.input.units import show
 from rotorsim.plot import canvas, run_axes
+from rotorsim.signal_analysis import demodulation
+from rotorsim.signal_analysis.channel import Source, opened
 
 _COLOURS = {"ftf": canvas.GREY, "bpfo": canvas.RED, "bpfi": canvas.GREEN, "2 bsf": canvas.AMBER}
 _DASHES = ((4, 3), (1, 2), (6, 2, 1, 2))

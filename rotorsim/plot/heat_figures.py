@@ -8,7 +8,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from rotorsim.analysis.heating import Heat, HeatSweep
 from rotorsim.input.units import show
 from rotorsim.plot.canvas import (
     BLUE,
@@ -23,6 +22,7 @@ from rotorsim.plot.canvas import (
     styled,
     title,
 )
+from rotorsim.plot.subjects import Heat, HeatSweep
 
 _Curves = dict[str, tuple[HeatSweep, Any]]
 
@@ -33,7 +33,7 @@ def heat(sweeps: HeatSweep | Mapping[str, HeatSweep]) -> Figure:
     One sweep shows each part. Several, by name, show each one's hottest film, whole loss and
     highest axial load. A cross marks the last balance before speeds that have none.
     """
-    if isinstance(sweeps, HeatSweep):
+    if not isinstance(sweeps, Mapping):
         panels = [
             {name: (sweeps, values) for name, values in curves.items()} for curves in _parts(sweeps)
         ]

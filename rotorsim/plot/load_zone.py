@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from rotorsim.analysis.signals import ball_loads as analysis
-from rotorsim.analysis.signals.channel import Source, opened
 from rotorsim.plot import canvas, run_axes
+from rotorsim.signal_analysis import ball_loads as analysis
+from rotorsim.signal_analysis.channel import Source, opened
 
 
 def ball_loads(

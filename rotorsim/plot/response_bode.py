@@ -1,22 +1,19 @@
 """The linear unbalance response as a Bode plot."""
 
 from itertools import cycle
-from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from rotorsim.plot import canvas
 from rotorsim.plot.campbell_diagram import orbit_caption
-
-if TYPE_CHECKING:
-    from rotorsim.analysis.linear.unbalance import Response
+from rotorsim.plot.subjects import Response
 
 _WIDE_RANGE = 30  # peaks this far above the usual amplitude call for a logarithmic axis
 _MOST_IN_LEGEND = 12
 
 
-def response(steady: "Response", *, ax: Axes | None = None) -> Axes:
+def response(steady: Response, *, ax: Axes | None = None) -> Axes:
     """Each probe's orbit size, over the phase of its x. Given axes, it draws the size alone."""
     lower = None
     if ax is None:
@@ -37,7 +34,7 @@ def response(steady: "Response", *, ax: Axes | None = None) -> Axes:
         for peak in steady.peaks[name]:
             ax.plot(to_rpm(peak.speed), to_shown(peak.amplitude), "o", color=colour, mfc="white")
         if lower:
-            x = steady[f"probe/{name}/x"]
+            x = steady.signals[f"probe/{name}/x"]
             phase = np.full(x.size, np.nan)
             # The nudge makes an undamped resonance's half turn a lag, as damping would.
             lean = 1e-9 * np.flatnonzero(x)

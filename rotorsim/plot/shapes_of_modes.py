@@ -1,7 +1,5 @@
 """Mode shapes along the shaft, one above another."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -9,14 +7,12 @@ from rotorsim.errors import InputError
 from rotorsim.input.units import show
 from rotorsim.plot import canvas
 from rotorsim.plot.campbell_diagram import STYLES
-
-if TYPE_CHECKING:
-    from rotorsim.analysis.linear.modal import Modes
+from rotorsim.plot.subjects import Modes
 
 _HEIGHT = 0.42  # of the distance between two modes
 
 
-def mode_shapes(modes: "Modes", *, ax: Axes | None = None, count: int = 8) -> Axes:
+def mode_shapes(modes: Modes, *, ax: Axes | None = None, count: int = 8) -> Axes:
     """The `count` lowest. A line is the shape at its peak; a band, the size of the orbits.
 
     Axial motion and twist are drawn across the shaft too.

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from rotorsim.analysis.signals.course import Course
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
 from rotorsim.plot import canvas
 from rotorsim.plot.envelope import Envelope
+from rotorsim.signal_analysis.course import Course
 
 if TYPE_CHECKING:
     from rotorsim.result import Result

@@ -10,13 +10,13 @@ from matplotlib.colors import LogNorm
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import NullLocator
 
-from rotorsim.analysis.signals import spectra
-from rotorsim.analysis.signals.channel import Channel, Source, opened
 from rotorsim.arrays import Array
 from rotorsim.elements.protocols import passing_order
 from rotorsim.errors import InputError
 from rotorsim.plot import canvas, run_axes
 from rotorsim.result import Result
+from rotorsim.signal_analysis import spectra
+from rotorsim.signal_analysis.channel import Channel, Source, opened
 
 _POOLED = 4  # lines to a row of the picture, so that a row is no thinner than a pixel
 _TRACES = 50

@@ -6,12 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from rotorsim.analysis.signals import motion
-from rotorsim.analysis.signals.channel import Source, opened
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
 from rotorsim.plot import canvas, run_axes
 from rotorsim.plot.canvas import BLUE, GREEN, GREY, INK, RED, SKY
+from rotorsim.signal_analysis import motion
+from rotorsim.signal_analysis.channel import Source, opened
 
 _MOST_ORBITS = 24
 

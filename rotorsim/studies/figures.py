@@ -14,7 +14,7 @@ from rotorsim.input.units import display_unit
 from rotorsim.plot import canvas
 from rotorsim.plot.canvas import BLUE, GREEN, GREY, INK, LITERAL, RED, label_axis, shortened
 from rotorsim.studies.measures import Measure
-from rotorsim.studies.outcome import Case, Study
+from rotorsim.studies.outcome import Case, Comparison
 
 _MOST_TICKS = 8
 _MARKS: dict[str, dict[str, Any]] = {
@@ -24,7 +24,7 @@ _MARKS: dict[str, dict[str, Any]] = {
 }
 
 
-def panels(study: Study, measures: Sequence[Measure]) -> Figure:
+def panels(study: Comparison, measures: Sequence[Measure]) -> Figure:
     measures = [each for each in measures if np.isfinite(study[each.name]).any()]
     if not measures:
         raise InputError("no complete case has such a measure, so there is nothing to draw")
@@ -59,7 +59,7 @@ def panels(study: Study, measures: Sequence[Measure]) -> Figure:
 
 def _curve(
     ax: Axes,
-    study: Study,
+    study: Comparison,
     cases: list[Case],
     keys: list[str],
     measure: Measure,
@@ -96,7 +96,7 @@ def _curve(
 
 def _map(
     ax: Axes,
-    study: Study,
+    study: Comparison,
     cases: list[Case],
     keys: list[str],
     measure: Measure,
@@ -116,7 +116,7 @@ def _map(
         ax.plot([x[c.number] for c in some], [y[c.number] for c in some], ls="", **_MARKS[name])
 
 
-def _steps(axis: Any, study: Study, cases: list[Case], key: str) -> dict[int, int]:
+def _steps(axis: Any, study: Comparison, cases: list[Case], key: str) -> dict[int, int]:
     """Give each value of a parameter one step of the axis. Returns the step of each case."""
     ordered = sorted(cases, key=lambda case: case[key]) if study.parameters[key] else cases
     texts = dict.fromkeys(case.levels[key].text for case in ordered)

@@ -10,13 +10,13 @@ from rotorsim.storage.writer import Contents
 from rotorsim.studies.folder import Folder
 from rotorsim.studies.grid import Point
 from rotorsim.studies.measures import MEASURES, Measure
-from rotorsim.studies.outcome import Study
+from rotorsim.studies.outcome import Comparison
 from rotorsim.summary.peak_search import quantities_of
 
 _PART_KINDS = ("probe", "bearing", "damper")
 
 
-def require_measures(blank: Study, model: Model, points: list[Point]) -> None:
+def require_measures(blank: Comparison, model: Model, points: list[Point]) -> None:
     """Refuse a goal or a limit that no case could have a figure for."""
     lacking = list(filter(None, (blank.goal, *(bound.measure for bound in blank.limits))))
     if not lacking:

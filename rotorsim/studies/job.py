@@ -17,9 +17,10 @@ from rotorsim.compiled.fingerprint import fingerprint, overloads_of
 from rotorsim.compiled.jit import inline
 from rotorsim.elements.law import Kernel
 from rotorsim.elements.registry import register
-from rotorsim.errors import RotorsimError, command_line
+from rotorsim.errors import InputError, RotorsimError, command_line
 from rotorsim.model.model import Model
 from rotorsim.outputs.files import discard
+from rotorsim.result import open_result
 from rotorsim.solver.simulation import simulate
 from rotorsim.studies.folder import appears
 
@@ -119,10 +120,19 @@ def _summarised(job: Job) -> Record:
         summary = result.summary(job.above, after=job.after)
         record = {key: value for key, value in summary.to_dict().items() if key in _RECORDED}
     except RotorsimError as error:
-        record = {"failure": str(error) if job.keep else str(error).partition(". The first ")[0]}
+        record = {"failure": str(error) if job.keep else _cause(error, job.path)}
     if not job.keep:
         discard(job.path)
     return record
+
+
+def _cause(error: RotorsimError, path: Path) -> str:
+    """Why a run failed. Its error also points to its file, which is about to be deleted."""
+    try:
+        stored = open_result(path).attributes.get("failure")
+    except InputError:  # the run failed before it had a file
+        return str(error)
+    return str(stored or f"{error}. That file was deleted, as only summaries are kept")
 
 
 class _StoppedError(Exception):

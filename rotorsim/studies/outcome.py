@@ -2,12 +2,11 @@
 
 import csv
 import math
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, Self
 
 from rotorsim.errors import InputError, worded
 from rotorsim.input.tables.spreadsheet import safe_cell
@@ -16,9 +15,6 @@ from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.studies.grid import Level
 from rotorsim.studies.measures import MEASURES, Bound, Limits, Measure, bounds, measure
 from rotorsim.summary.summary import Peak
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
@@ -57,8 +53,8 @@ class Case:
 
 
 @dataclass(frozen=True, repr=False)
-class Study(Displayed):
-    """Prints as a table. `study["amplitude"]` lists a figure for each of its `cases`."""
+class Comparison(Displayed):
+    """The cases of a study, judged by a goal and limits. `Study` adds its figure and report."""
 
     name: str
     cases: tuple[Case, ...]
@@ -99,7 +95,7 @@ class Study(Displayed):
     def failed(self) -> list[Case]:
         return [case for case in self if case.status == "failed"]
 
-    def judged(self, by: str | None = None, limits: Limits = None) -> "Study":
+    def judged(self, by: str | None = None, limits: Limits = None) -> Self:
         """The same cases under another goal or other limits."""
         goal = self.goal if by is None else measure(by)
         return replace(self, goal=goal, limits=self.limits if limits is None else bounds(limits))
@@ -215,16 +211,3 @@ class Study(Displayed):
                 if row["case"] == 1:
                     writer.writerow(map(safe_cell, row))
                 writer.writerow(safe_cell(v) if isinstance(v, str) else v for v in row.values())
-
-    def plot(self, *measures: str) -> "Figure":
-        """The measures against the parameter, or as maps for two."""
-        from rotorsim.studies.figures import panels
-
-        return panels(self, [measure(name) for name in measures] or self.measures)
-
-    def report(self, path: str | os.PathLike[str], *, force: bool = False) -> Path:
-        """Write one self-contained HTML page, and return its path."""
-        from rotorsim.studies.page import write_report
-
-        write_report(self, path, force)
-        return Path(path).expanduser()

@@ -18,7 +18,8 @@ from rotorsim.outputs.progress import following
 from rotorsim.studies import foresight, grid
 from rotorsim.studies.folder import REPORT, SUMMARY, Folder, appears
 from rotorsim.studies.measures import Limits
-from rotorsim.studies.outcome import Case, Study
+from rotorsim.studies.outcome import Case
+from rotorsim.studies.study import Study
 from rotorsim.studies.workers import DaskWorkers, LocalWorkers, dask_workers, outcomes
 from rotorsim.summary.summary import Peak
 

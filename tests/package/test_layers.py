@@ -16,19 +16,13 @@ class Import(NamedTuple):
     importer: str
     #: The dotted name that it asks for, without "rotorsim."
     name: str
-    #: The function that holds the statement, if any.
-    within: str
 
     @property
     def ends(self):
         return self.importer.partition(".")[0], self.name.partition(".")[0]
 
-    @property
-    def lets_a_result_plot_itself(self):
-        return self.ends == ("analysis", "plot") and self.within == "plot"
 
-
-def imported_by(node, importer, within=""):
+def imported_by(node, importer):
     for child in ast.iter_child_nodes(node):
         names = []
         if isinstance(child, ast.ImportFrom):
@@ -38,9 +32,8 @@ def imported_by(node, importer, within=""):
             names = [alias.name for alias in child.names]
         for name in names:
             if name.partition(".")[0] == "rotorsim":
-                yield Import(importer, name.partition(".")[2] or "__init__", within)
-        inner = child.name if isinstance(child, ast.FunctionDef) else within
-        yield from imported_by(child, importer, inner)
+                yield Import(importer, name.partition(".")[2] or "__init__")
+        yield from imported_by(child, importer)
 
 
 @pytest.fixture(scope="module")
@@ -49,7 +42,7 @@ def imports():
     for path in PACKAGE.rglob("*.py"):
         module = ".".join(path.relative_to(PACKAGE).with_suffix("").parts)
         found += imported_by(ast.parse(path.read_bytes()), module)
-    return [each for each in found if not each.lets_a_result_plot_itself]
+    return found
 
 
 @pytest.fixture(scope="module")
@@ -80,6 +73,16 @@ def test_parts_of_one_layer_form_no_cycle(imports):
             graph.add(importer, imported)
     order = list(graph.static_order())  # raises on a cycle, and names it
     assert order.index("errors") < order.index("cli")
+
+
+@pytest.mark.parametrize("folder", ["analysis", "pages", "plot", "signal_analysis", "studies"])
+def test_modules_of_one_folder_form_no_cycle(imports, folder):
+    modules = {each.importer for each in imports}
+    graph = TopologicalSorter()
+    for importer, name in imports:
+        if importer.startswith(f"{folder}."):
+            graph.add(importer, name if name in modules else name.rpartition(".")[0])
+    assert list(graph.static_order())  # raises on a cycle, and names it
 
 
 def test_private_names_stay_in_their_module(imports):

@@ -5,7 +5,7 @@ import pytest
 from signal_cases import RPM, X, made_result, peaks
 
 import rotorsim as rs
-from rotorsim.analysis.signals import motion
+from rotorsim.signal_analysis import motion
 
 COURSES = {
     "slow": [(0, 20e3), (0.5, 20.1e3)],

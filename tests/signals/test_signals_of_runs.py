@@ -5,8 +5,8 @@ import pytest
 from signal_cases import RPM, X, peaks
 
 import rotorsim as rs
-from rotorsim.analysis.signals import motion
-from rotorsim.analysis.signals.ball_loads import ball_loads
+from rotorsim.signal_analysis import motion
+from rotorsim.signal_analysis.ball_loads import ball_loads
 
 
 @pytest.fixture(scope="module")

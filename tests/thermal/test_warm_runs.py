@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import rotorsim as rs
-from rotorsim.analysis.signals.ball_loads import ball_loads
 from rotorsim.cli import main
 from rotorsim.machine.assembly import Machine
 from rotorsim.machine.heat_balance import HeatBalance
 from rotorsim.machine.warm_run import running_machine
+from rotorsim.signal_analysis.ball_loads import ball_loads
 
 STEADY = {"run.speed": "30000 rpm"}
 

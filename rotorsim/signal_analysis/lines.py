@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import fft
 
-from rotorsim.analysis.signals.channel import Frame
 from rotorsim.arrays import Array
+from rotorsim.signal_analysis.channel import Frame
 
 # Nuttall's four terms with a continuous first derivative: side lobes at -93 dB, falling fast.
 _TERMS = (0.355768, 0.487396, 0.144232, 0.012604)

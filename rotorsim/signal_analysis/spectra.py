@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from rotorsim.analysis.signals import lines
-from rotorsim.analysis.signals.channel import Channel, Frame, Source
-from rotorsim.analysis.signals.course import Course
-from rotorsim.analysis.signals.strongest import level, place, spread, strongest_lines
 from rotorsim.arrays import Array
 from rotorsim.elements.protocols import passing_order
 from rotorsim.errors import InputError
 from rotorsim.input.units import FREQUENCY, parse, show
 from rotorsim.outputs.display import Block, Displayed, Table, Title
+from rotorsim.signal_analysis import lines
+from rotorsim.signal_analysis.channel import Channel, Frame, Source
+from rotorsim.signal_analysis.course import Course
+from rotorsim.signal_analysis.strongest import level, place, spread, strongest_lines
 
 _ROWS, _STEPS = 400, 2000
 _SHORTEST_FRAME, _LONGEST_FRAME, _LONGEST_SEGMENT = 32, 1 << 15, 1 << 17

@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from rotorsim.analysis.signals.channel import Source, opened, part_path
-from rotorsim.analysis.signals.course import Course
 from rotorsim.arrays import Array
 from rotorsim.elements.rolling.ball import BallBearing
 from rotorsim.elements.rolling.roller import RollerBearing
@@ -14,6 +12,8 @@ from rotorsim.errors import InputError
 from rotorsim.machine.assembly import Machine
 from rotorsim.machine.warm_run import running_machine
 from rotorsim.result import Result
+from rotorsim.signal_analysis.channel import Source, opened, part_path
+from rotorsim.signal_analysis.course import Course
 from rotorsim.storage.reader import STATE
 
 _TURNS = 4

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from rotorsim.analysis.signals.channel import Channel, Frame, Source
-from rotorsim.analysis.signals.course import Course
-from rotorsim.analysis.signals.lines import LOBE, taper
-from rotorsim.analysis.signals.strongest import level, spread
 from rotorsim.arrays import Array, Complex
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
 from rotorsim.outputs.display import Block, Displayed, Table, Title
+from rotorsim.signal_analysis.channel import Channel, Frame, Source
+from rotorsim.signal_analysis.course import Course
+from rotorsim.signal_analysis.lines import LOBE, taper
+from rotorsim.signal_analysis.strongest import level, spread
 
 _POINTS = 600
 _LONGEST_HALF = 1 << 12  # samples, unless the turns need more

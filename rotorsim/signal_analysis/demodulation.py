@@ -7,11 +7,6 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import fft
 
-from rotorsim.analysis.signals import lines
-from rotorsim.analysis.signals.channel import Channel, Frame, Source, part_path
-from rotorsim.analysis.signals.course import Course
-from rotorsim.analysis.signals.spectra import top_frequency
-from rotorsim.analysis.signals.strongest import place, strongest_lines
 from rotorsim.arrays import Array
 from rotorsim.elements.rolling.bearing import RollingBearing
 from rotorsim.elements.rolling.defects import sampling_warnings
@@ -19,6 +14,11 @@ from rotorsim.errors import InputError
 from rotorsim.input.units import FREQUENCY, parse, show
 from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.result import Result
+from rotorsim.signal_analysis import lines
+from rotorsim.signal_analysis.channel import Channel, Frame, Source, part_path
+from rotorsim.signal_analysis.course import Course
+from rotorsim.signal_analysis.spectra import top_frequency
+from rotorsim.signal_analysis.strongest import place, strongest_lines
 
 _LONGEST = 1 << 19  # samples
 _TURNS = 32  # that a passing frame should hold

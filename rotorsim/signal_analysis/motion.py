@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.interpolate import make_interp_spline
 
-from rotorsim.analysis.signals.channel import Channel, Frame, Source, opened
-from rotorsim.analysis.signals.course import Course
 from rotorsim.arrays import Array, Complex
 from rotorsim.errors import InputError
 from rotorsim.result import Result
+from rotorsim.signal_analysis.channel import Channel, Frame, Source, opened
+from rotorsim.signal_analysis.course import Course
 from rotorsim.storage.shaft import ShaftMotion
 
 _ORBIT_TURNS, _ORBITS = 8, 6

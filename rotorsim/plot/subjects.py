@@ -1,0 +1,66 @@
+"""What the figures need of an analysis's result.
+
+Those results plot themselves, so they import the figures, and the figures cannot import them.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Protocol
+
+from rotorsim.arrays import Array, Complex
+from rotorsim.model.model import Model
+
+
+class Linearised(Protocol):
+    @property
+    def model(self) -> Model: ...
+    @property
+    def eccentricity(self) -> float | None: ...
+
+
+class Modes(Linearised, Protocol):
+    @property
+    def speed(self) -> float: ...
+    def __iter__(self) -> Iterator[Any]: ...
+
+
+class Campbell(Linearised, Protocol):
+    @property
+    def speeds(self) -> Array: ...
+    @property
+    def branches(self) -> Sequence[Any]: ...
+    @property
+    def critical_speeds(self) -> Sequence[Any]: ...
+    @property
+    def onset(self) -> Any: ...
+    @property
+    def max_frequency(self) -> float: ...
+
+
+class Response(Linearised, Protocol):
+    @property
+    def speeds(self) -> Array: ...
+    @property
+    def signals(self) -> Mapping[str, Complex]: ...
+    @property
+    def peaks(self) -> Mapping[str, Sequence[Any]]: ...
+    def orbit(self, probe: str) -> Array: ...
+
+
+class Heat(Protocol):
+    @property
+    def speed(self) -> float: ...
+    @property
+    def temperatures(self) -> Mapping[str, float]: ...
+
+
+class HeatSweep(Protocol):
+    @property
+    def speeds(self) -> Array: ...
+    @property
+    def loss_power(self) -> Array: ...
+    @property
+    def temperatures(self) -> dict[str, Array]: ...
+    @property
+    def parts(self) -> dict[str, dict[str, Array]]: ...
+    @property
+    def failures(self) -> Mapping[float, str]: ...
