@@ -53,6 +53,7 @@ def _walk(key: str, value: Any) -> Iterator[tuple[str, Any]]:
 
 
 def material_references(model: Description) -> Iterator[tuple[str, str]]:
+    yield from ((f"wheel.{k}.material", w.material) for k, w in model.wheel.items() if w.material)
     for top, part in {"shaft": model.shaft, "thermal": model.thermal, **model.elements}.items():
         for key, value in _walk(top, part):
             if key.endswith("material") and isinstance(value, str):

@@ -13,7 +13,7 @@ from pydantic import (
 
 from rotorsim.elements.element import Element, Setting
 from rotorsim.input.schema import Fault, Named
-from rotorsim.model import checks, clocks, overrides, overview, warnings, writing
+from rotorsim.model import checks, clocks, derived, overrides, overview, warnings, writing
 from rotorsim.model.description import Description
 from rotorsim.model.settings import settings
 from rotorsim.outputs.display import Block, Displayed, Warnings
@@ -26,12 +26,15 @@ class Model(Displayed, Description):
     Build one from `rotorsim.parts`, or read one with `rotorsim.load`.
     """
 
-    @field_validator("shaft", "bearing", "damper", "support", "thermal")
+    @field_validator("shaft", "wheel", "bearing", "damper", "support", "thermal")
     @classmethod
     def _spell_materials(cls, parts: Any, info: ValidationInfo) -> Any:
         return with_material_names(parts, info.data.get("material", ()))
 
     _share_clock = model_validator(mode="after")(clocks.share_clock)
+
+    def model_post_init(self, _: Any) -> None:
+        derived.fill_in(self)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Model) and self._meaning() == other._meaning()
@@ -67,7 +70,8 @@ class Model(Displayed, Description):
         writing.write_text(path, self.to_toml(), force)
 
     def faults(self) -> Iterator[Fault]:
-        return checks.faults(self)
+        yield from checks.faults(self)
+        yield from derived.faults(self)
 
     def warnings(self) -> list[str]:
         """What is possible but doubtful, known without running."""

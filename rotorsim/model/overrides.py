@@ -13,14 +13,14 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from rotorsim.errors import InputError
-from rotorsim.input.schema import Fault, ModelError, Part, faults_of, key_prefixes, respelt, suggest
+from rotorsim.input.schema import Fault, ModelError, Part, faults_of, key_prefixes, suggest
 from rotorsim.input.tables import is_table
-from rotorsim.properties.materials import BUNDLED_MATERIALS
+from rotorsim.properties.materials import BUNDLED_MATERIALS, WHEEL_ALLOYS, material_named
 
 P = TypeVar("P", bound=Part)
 
 # Setting one of these replaces the other.
-RIVALS = {"clearance": "diametral_clearance", "damping": "damping_ratio"}
+RIVALS = {"clearance": "diametral_clearance", "damping": "damping_ratio", "amount": "grade"}
 RIVALS |= {second: first for first, second in RIVALS.items()}
 _TABLE_KEYS = ("run.speed", "thrust.force", "run.speed.file", "thrust.force.file")
 MAX_DEPTH = 100  # of a dotted key, and of tables within tables
@@ -179,6 +179,9 @@ def _assign(parent: Any, steps: list[str], value: Any, path: tuple[str, ...]) ->
         raise InputError(f"{'.'.join(path)} is a single value and has no keys below it")
     if not keys:
         raise InputError(f"{'.'.join(path)} has no parts for * to stand for")
+    if path == ("material",) and rest and material_named(keys[0], ()) in WHEEL_ALLOYS:
+        # An alloy has several names, and the model may hold it under another.
+        keys = [own if (own := material_named(key, parent)) in parent else key for key in keys]
     for key in keys:
         exists = isinstance(parent, list) or key in parent
         if value is None and not exists:
@@ -187,13 +190,16 @@ def _assign(parent: Any, steps: list[str], value: Any, path: tuple[str, ...]) ->
         elif rest:
             if not exists:
                 is_material = path == ("material",)
-                bundled = is_material and BUNDLED_MATERIALS.get(respelt(key, BUNDLED_MATERIALS))
+                bundled = is_material and BUNDLED_MATERIALS.get(material_named(key, ()))
                 parent[key] = _editable(bundled or {})
             _assign(parent[key], rest, value, (*path, "*" if steps[0] == "*" else str(key)))
         elif value is None:
             del parent[key]
         else:
             parent[key] = copy.deepcopy(value)
+            if key == "amount" and "grade" in parent:  # what qualifies the grade goes with it
+                parent.pop("speed", None)
+                parent.pop("share", None)
             if key in RIVALS:
                 parent.pop(RIVALS[key], None)
 

@@ -63,6 +63,7 @@ _RANGES = {
     "ball_diameter roller_diameter roller_length": Usual(2e-4, 0.5, "m"),
     "cooling.width cooling.height cooling.diameter cooling.pitch": Usual(5e-5, 0.5, "m"),
     "bearing.length damper.length": Usual(2e-4, 2, "m"),
+    "wheel.width": Usual(2e-4, 2, "m"),
     "shaft.length": Usual(0, 30, "m"),
     "permeability": Usual(1e-18, 1e-10, "m^2"),
     "supply_pressure pressure": Usual(2e3, 1e8, "Pa"),
@@ -85,6 +86,7 @@ def warnings(model: Description) -> Iterator[str]:
     yield from _unused_materials(model)
     if model.shaft:
         yield from _out_of_proportion(model)
+        yield from _discs_in_the_shaft(model)
 
 
 def _parts(key: str, value: Any) -> Iterator[tuple[str, Part]]:
@@ -140,6 +142,27 @@ def _unused_materials(model: Description) -> Iterator[str]:
     for name in model.material:
         if name not in used and (namesake := by_spelling.get(spelling(name))):
             yield f'material.{name}: no part uses it; they use "{namesake}". Rename it'
+
+
+def _discs_in_the_shaft(model: Description) -> Iterator[str]:
+    """A disc whose bore is narrower than the shaft has some of its mass counted twice."""
+    assert model.shaft
+    if model.shaft.model == "massless":
+        return
+    for name, wheel in model.wheel.items():
+        if not (wheel.diameter and wheel.width) or "mass" in wheel.model_fields_set:
+            continue
+        bore, shared = wheel.bore or 0.0, 0.0
+        for section, start in zip(model.shaft.sections, model.shaft.ends, strict=False):
+            low = max(start, wheel.centre - wheel.width / 2)
+            length = max(min(start + section.length, wheel.centre + wheel.width / 2) - low, 0.0)
+            for outer, inner in (tube.diameters(0.5) for tube in section.tubes):
+                shared += length * max(min(outer, wheel.diameter) ** 2 - max(inner, bore) ** 2, 0.0)
+        if (share := shared / (wheel.width * (wheel.diameter**2 - bore**2))) > 0.01:
+            yield (
+                f"wheel.{name}.bore: the shaft fills {100 * share:.0f} % of this disc, and that "
+                "part is counted twice; give the shaft's diameter as the bore"
+            )
 
 
 def _out_of_proportion(model: Description) -> Iterator[str]:

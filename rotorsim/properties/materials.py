@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Annotated, Any, NamedTuple
 
 from rotorsim.errors import InputError
-from rotorsim.input.schema import Fault, Named, Part, respelt
+from rotorsim.input.schema import Fault, Named, Part, respelt, spelling
 from rotorsim.input.units import Conductivity, Density, Number, Positive, Pressure
 from rotorsim.input.units.fields import Quantity
 from rotorsim.input.units.kinds import Kind
@@ -59,19 +59,41 @@ _PROPERTIES = {
     "aluminium": (70e9, 0.33, 2700.0, 23e-6, 160.0),
     "bronze": (100e9, 0.34, 8800.0, 18e-6, 60.0),
 }
+# At room temperature. docs/model-file.md gives each origin, and says which values are assumed.
+WHEEL_ALLOYS = {
+    "titanium": (114e9, 0.31, 4420.0, 8.6e-6, 7.2),
+    "inconel": (200e9, 0.29, 8190.0, 12.8e-6, 11.4),
+    "inconel_713c": (206e9, 0.3, 8000.0, 10.6e-6, 11.0),
+    "titanium_aluminide": (165e9, 0.24, 4000.0, 10e-6, 15.0),
+}
+WHEEL_ALLOYS["inconel_718"] = WHEEL_ALLOYS["inconel"]
+_TRADE_NAMES = {
+    "titanium": ("Ti-6Al-4V", "TiAl6V4", "Ti64", "titanium grade 5"),
+    "inconel_713c": ("Inconel 713", "IN713C", "IN713", "alloy 713C"),
+    "inconel_718": ("IN718", "alloy 718"),
+    "titanium_aluminide": ("TiAl", "gamma-TiAl"),
+}
+_ALLOY_SPELT = {
+    spelling(name): alloy
+    for alloy in WHEEL_ALLOYS
+    for name in (alloy, *_TRADE_NAMES.get(alloy, ()))
+}
 BUNDLED_MATERIALS = {
     name: Material(**dict(zip(Material.model_fields, values, strict=True)))
-    for name, values in _PROPERTIES.items()
+    for name, values in (_PROPERTIES | WHEEL_ALLOYS).items()
 }
 BUNDLED_MATERIALS["ceramic"] = BUNDLED_MATERIALS["silicon_nitride"]
 
 
 def material_named(name: str, own: Collection[str]) -> str:
     """The material that a name such as "Cast Iron" stands for. A model's own come first."""
-    if name in BUNDLED_MATERIALS:
+    if name in BUNDLED_MATERIALS and name not in WHEEL_ALLOYS:
         return name
-    found = respelt(name, own)
-    return found if found in own else respelt(name, BUNDLED_MATERIALS)
+    if (found := respelt(name, own)) in own:
+        return found
+    if alloy := _ALLOY_SPELT.get(spelling(name)):
+        return next((each for each in own if _ALLOY_SPELT.get(spelling(each)) == alloy), alloy)
+    return respelt(name, BUNDLED_MATERIALS)
 
 
 def with_material_names(value: Any, own: Collection[str]) -> Any:

@@ -80,10 +80,10 @@ def test_the_table_reads_back(tmp_path):
         ),
         (
             {
-                "material.inconel": {"youngs_modulus": 2e11, "poisson_ratio": 0.3, "density": 7800},
-                "shaft.material": "inconel",
+                "material.nimonic": {"youngs_modulus": 2e11, "poisson_ratio": 0.3, "density": 7800},
+                "shaft.material": "nimonic",
             },
-            "material.inconel.thermal_expansion: is needed",
+            "material.nimonic.thermal_expansion: is needed",
         ),
     ],
 )
