@@ -14,8 +14,9 @@ from rotorsim.elements.rolling.lumped import HertzBearing
 from rotorsim.elements.rolling.roller import RollerBearing
 from rotorsim.elements.thrust.pad import PadThrustBearing
 from rotorsim.elements.thrust.spiral_groove import SpiralGrooveBearing
+from rotorsim.model.force import Force, Thrust
 from rotorsim.model.housing import Housing
-from rotorsim.model.operation import Run, Thrust
+from rotorsim.model.operation import Run
 from rotorsim.model.probe import Probe
 from rotorsim.model.unbalance import Unbalance
 from rotorsim.properties.gas import Gas
@@ -36,6 +37,7 @@ __all__ = [
     "Defect",
     "FloatingRing",
     "FoilBearing",
+    "Force",
     "Friction",
     "Gas",
     "HertzBearing",

@@ -20,13 +20,53 @@ class Result(Reader):
     def probe(
         self, at: str | float, on: str | None = None, start: int = 0, stop: int | None = None
     ) -> tuple[Array, Array]:
-        """x and y of any point of the shaft or, with `on`, of that wheel's rigid extension."""
+        """Work out the motion of any point of the rotor, although no probe stood there.
+
+        Parameters
+        ----------
+        at
+            Its place along z.
+        on
+            A wheel, on whose rigid extension the point lies.
+        start, stop
+            The first sample, and the one after the last.
+
+        Returns
+        -------
+        x, y : numpy.ndarray
+            Its displacements in metres.
+
+        Examples
+        --------
+        >>> import rotorsim as rs
+        >>> result = rs.simulate(rs.load("jeffcott", {"run.duration": "0.1 s"}))
+        >>> x, y = result.probe("100 mm", stop=10)
+        >>> len(x)
+        10
+        """
         return ShaftMotion(self).point(at, on, start, stop)
 
     def summary(self, above: str | None = None, *, after: str | float | None = None) -> Summary:
-        """Each peak with its speed, the verdict and the warnings.
+        """Find each peak with its speed, the bearings' lives, the verdict and the warnings.
 
-        `above="20000 rpm"` leaves out the slower samples, and `after="0.1 s"` the earlier ones.
+        Parameters
+        ----------
+        above
+            Leave out the samples below this speed, such as "20000 rpm".
+        after
+            Leave out the samples before this time, such as "0.1 s".
+
+        Returns
+        -------
+        Summary
+            It prints as a table. Index it with a path for one of its peaks.
+
+        Examples
+        --------
+        >>> import rotorsim as rs
+        >>> result = rs.simulate(rs.load("jeffcott", {"run.duration": "0.1 s"}))
+        >>> result.summary(after="50 ms")["probe/disc/amplitude"].units
+        'm'
         """
         least_speed = 0.0 if above is None else abs(parse(above, SPEED))
         first_time = 0.0 if after is None else parse(after, TIME)
@@ -40,5 +80,23 @@ class Result(Reader):
 
 
 def open_result(source: "Result | str | os.PathLike[str]") -> Result:
-    """A result file, finished or not. Nothing is read until it is asked for."""
+    """Open a result file, finished or not. Nothing is read until it is asked for.
+
+    Parameters
+    ----------
+    source
+        The file's path. A result is returned as it is.
+
+    Returns
+    -------
+    Result
+        The run's signals, model and summary.
+
+    Examples
+    --------
+    >>> import rotorsim as rs
+    >>> _ = rs.simulate(rs.load("jeffcott", {"run.duration": "0.1 s"}), "short.h5")
+    >>> rs.open_result("short.h5").status
+    'complete'
+    """
     return source if isinstance(source, Result) else Result(source)

@@ -58,6 +58,6 @@ def _describe(model: "Model") -> None:
         ("polar inertia", f"{show(body.polar_inertia * 1e6, '1')} kg*mm^2"),
     ]
     if model.run:
-        rows.append(("run", f"{model.spin}, {model.run.samples:,} samples"))
+        rows.append(("run", f"{model.spin}, {model.sampled_run.samples:,} samples"))
     terminal.say_pairs(rows)
     terminal.say(f"\n{text_sketch(model)}\n")

@@ -78,15 +78,18 @@ def response(
     points: Points = 200,
     speed: Listed = None,
     eccentricity: Eccentricity = 0.1,
+    to: Annotated[
+        str | None, Option(metavar="NAME", help='"unbalance", or one force that oscillates.')
+    ] = None,
     output: Figure = None,
     settings: Settings = None,
     force: Force = False,
     json: Json = False,
 ) -> None:
-    """Find the linear response to unbalance."""
+    """Find the linear response to unbalance, or to a harmonic force."""
     from rotorsim.analysis.linear import unbalance
 
     model = model_for(source, settings, output, force)
     speeds = chosen_speeds(speed, min_speed, max_speed)
-    found = unbalance.response(model, speeds, points=points, eccentricity=eccentricity)
+    found = unbalance.response(model, speeds, points=points, eccentricity=eccentricity, to=to)
     deliver(found, found.plot, output, force, json)

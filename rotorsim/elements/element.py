@@ -12,7 +12,7 @@ from rotorsim.input.units import Length
 from rotorsim.properties.gas import Gas
 from rotorsim.properties.materials import Material
 from rotorsim.properties.oil import Oil
-from rotorsim.rotor.bodies import GROUND, SHAFT, Connection, housing_or_ground
+from rotorsim.rotor.bodies import Connection, housing_or_ground, wheel_or_shaft
 
 Direction = Literal["+z", "-z"]
 
@@ -23,6 +23,7 @@ class Setting:
 
     materials: Mapping[str, Material] = field(default_factory=dict)
     oil: Oil | None = None
+    #: Its part across the shaft, which a law takes to act along -y.
     gravity: float = 0.0
     #: The highest speed of the run, unsigned. Zero without a run.
     top_speed: float = 0.0
@@ -129,8 +130,8 @@ class Element(Part):
 
     @property
     def connection(self) -> Connection:
-        """Its two bodies. Unless it is a bearing, it stands between its housing and the ground."""
-        return Connection(housing_or_ground(self.housing), GROUND, self.position)
+        """Its two bodies, and the station at which it joins them."""
+        raise NotImplementedError
 
     def law(self, setting: Setting) -> Law:
         """A new law, with data of its own."""
@@ -157,6 +158,8 @@ class Bearing(Element):
 
     type: str
     at: Length | None = None
+    #: A wheel, on whose rigid extension it acts in place of the shaft.
+    on: str | None = None
 
     @property
     def position(self) -> float:
@@ -164,4 +167,16 @@ class Bearing(Element):
 
     @property
     def connection(self) -> Connection:
-        return Connection(SHAFT, housing_or_ground(self.housing), self.position)
+        return Connection(wheel_or_shaft(self.on), housing_or_ground(self.housing), self.position)
+
+
+class Mount(Element):
+    """Joins a `housing` to an `outer` one, or to ground."""
+
+    housing: str
+    outer: str | None = None
+
+    @property
+    def connection(self) -> Connection:
+        inner, outer = map(housing_or_ground, (self.housing, self.outer))
+        return Connection(inner, outer, self.position)

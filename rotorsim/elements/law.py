@@ -83,6 +83,10 @@ class Law:
     flawless: "Law | None" = None
     #: The stiffness of each held motion that stands for a spring. It shares out a redundant load.
     held_stiffness: Mapping[int, float] = field(default_factory=dict)
+    #: Of a body that it moves against the outer one, and the state that is its velocity in x.
+    #: The next state is that in y. The machine couples the two bodies: see `machine.rings`.
+    ring_mass: float = 0.0
+    ring_velocity: int = 0
 
     def __post_init__(self) -> None:
         if len(self.states) > MAX_STATES or len(self.signals) > MAX_SIGNALS:

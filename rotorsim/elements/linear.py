@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import SerializerFunctionWrapHandler, WrapSerializer, WrapValidator
 
 from rotorsim.compiled.memory import Record, layout
-from rotorsim.elements.element import Bearing, Element, Grip, Setting
+from rotorsim.elements.element import Bearing, Element, Grip, Mount, Setting
 from rotorsim.elements.law import Law, kernel
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y, Z
 from rotorsim.elements.registry import register
@@ -196,10 +196,9 @@ class LinearBearing(LinearElement, Bearing):
     type: Literal["linear"] = "linear"
 
 
-class Support(LinearElement):
-    """Springs between a housing and ground, which make it a pedestal."""
+class Support(Mount, LinearElement):
+    """Springs under a housing, which make it a pedestal or join it to an `outer` housing."""
 
-    housing: str
     at: Length
 
     @property

@@ -3,46 +3,38 @@
     M q'' + (C + speed G) q' + K q = loads + the elements' forces
 
 The coordinates q are the rotor's shapes in x, the same in y, its axial shift, and then each
-housing's x, y and tilts, less those that rigid supports remove. Linear analyses add, last, shapes
+housing's x, y and tilts, less those that rigid supports remove. Last come the shapes, if any,
 in which the shaft stretches.
 """
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from scipy import linalg
 
 from rotorsim.arrays import Array
-from rotorsim.elements.element import Element, Setting
-from rotorsim.elements.law import Law
+from rotorsim.elements.mounted import MountedElement
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y, Z
 from rotorsim.machine.loads import Load
+from rotorsim.machine.rings import rings_of
 from rotorsim.model.model import Model
+from rotorsim.model.probe import Probe
 from rotorsim.model.settings import elements_with_settings
-from rotorsim.rotor.bodies import GROUND, Body, Connection
+from rotorsim.rotor.bodies import GROUND, Body, Connection, housing_or_ground
 from rotorsim.rotor.reduction import Seat, reduce
 from rotorsim.rotor.rod import Rod, along
-
-
-@dataclass(frozen=True)
-class MountedElement:
-    """An element in its place. `path` is its group in a result, such as "bearing/front"."""
-
-    path: str
-    element: Element
-    law: Law
-    setting: Setting
 
 
 class Machine:
     """Matrices in the coordinates before supports. `free` maps the remaining ones onto those."""
 
-    def __init__(self, model: Model, frequency: float, axial_modes: int = 0) -> None:
-        """`frequency`, in rad/s, is the highest at which the rotor must be accurate.
+    def __init__(self, model: Model, frequency: float | None = None, axial_modes: int = 0) -> None:
+        """The rotor is accurate up to `frequency` in rad/s: by default the highest of its run.
 
         With `axial_modes` the shaft stretches, and at least that many axial modes are accurate.
         """
+        frequency = model.top_frequency if frequency is None else frequency
         self.model = model
         self.rotor = model.rotor()
         self.spin = model.spin
@@ -52,8 +44,10 @@ class Machine:
         ]
         #: Warnings that arose in making the laws.
         self.warnings: list[str] = []
-        self.seats = seats = [_seat(e) for e in self.elements if e.element.connection.inner.turns]
-        loads = [self.rotor.motion_at(point.at, point.on)[0] for point in model.unbalance.values()]
+        on_rotor = (each for each in self.elements if each.element.connection.inner.turns)
+        self.seats = seats = [self._seat(each) for each in on_rotor]
+        points = [p for p in (*model.unbalance.values(), *model.force.values()) if p.body.turns]
+        loads = [self.rotor.motion_at(point.at, point.on)[0] for point in points]
         self.plane = reduce(self.rotor, seats, loads, frequency)
 
         shapes = self.plane.shapes.shape[1]
@@ -62,16 +56,21 @@ class Machine:
         for name, housing in model.housing.items():
             self._housing_start[name] = self.size
             self.size += 4 if housing.diametral_inertia else 2
+        axial_modes = max(axial_modes, self.rotor.shaft.stretch)
         self._rod = Rod.axial(self.rotor) if axial_modes else None
         self._stretches = np.zeros((len(self.rotor.nodes), 0))
         if self._rod:
             places = [seat.at for seat in seats]
+            pushed = (f for f in model.force.values() if f.direction == "z" and f.body.turns)
+            places += [self._hub(force.body, force.at) for force in pushed]
             self._stretches = self._rod.elastic_shapes(places, frequency, axial_modes)
         self.stretch = slice(self.size, self.size + self._stretches.shape[1])
         self.size = self.stretch.stop
 
         #: For each element, five rows that give its port's motions.
-        self.ports = np.array([self.across(each.element.connection) for each in self.elements])
+        ports = [self.across(each.element.connection) for each in self.elements]
+        self.ports = np.reshape(ports, (-1, MOTIONS, self.size))
+        self.rings = rings_of(self.elements, self.motion, model.gravity_vector)
         self._assemble_matrices()
         self.loads = list(self._loads())
         #: The element and the motion of each constraint.
@@ -85,23 +84,14 @@ class Machine:
         mass, damping = (self.free.T @ matrix @ self.free for matrix in (self.mass, self.damping))
         return bool(np.trace(np.linalg.solve(mass, damping)) > self.plane.ceiling)
 
-    def reactions(self, index: int) -> Array:
-        """The five forces of one element's constraints, by the forces that they must supply.
+    def initial_states(self) -> list[float]:
+        """Those of the elements' own, in their order."""
+        return [state.initial for each in self.elements for state in each.law.states]
 
-        Redundant constraints share a load as their springs would, and exact ones share it equally.
-        """
-        shares = np.linalg.pinv(self.constraints.T)
-        redundant = linalg.null_space(self.constraints.T, 1e-10) if self.held else shares
-        if redundant.size:
-            springs = (self.elements[i].law.held_stiffness.get(m, np.inf) for i, m in self.held)
-            give = np.array([[stiffness**-0.5] for stiffness in springs])
-            noise = 1e-9 * give.max()
-            shares -= redundant @ linalg.pinv(give * redundant, atol=noise) @ (give * shares)
-        rows = np.zeros((MOTIONS, self.size))
-        for (element, motion), share in zip(self.held, shares, strict=True):
-            if element == index:
-                rows[motion] = share
-        return rows
+    def state_names(self) -> list[str]:
+        return [
+            f"{state.name} of {each.path}" for each in self.elements for state in each.law.states
+        ]
 
     def motion(self, body: Body, z: float) -> Array:
         """Five rows that give the motions of a body's point on the axis."""
@@ -110,8 +100,7 @@ class Machine:
             in_plane = self.rotor.motion_at(z, body.wheel) @ self.plane.shapes
             rows[[X, TILT_X], self._x] = rows[[Y, TILT_Y], self._y] = in_plane
             rows[Z, self.axial] = 1.0
-            hub = self.model.wheel[body.name].at if body.wheel else z
-            rows[Z, self.stretch] = along(self.rotor.nodes, hub) @ self._stretches
+            rows[Z, self.stretch] = along(self.rotor.nodes, self._hub(body, z)) @ self._stretches
         elif body != GROUND:
             housing, start = self.model.housing[body.name], self._housing_start[body.name]
             rows[X, start] = rows[Y, start + 1] = 1.0
@@ -126,6 +115,12 @@ class Machine:
         inner, outer, at = connection
         return self.motion(inner, at) - self.motion(outer, at)
 
+    def probe_motion(self, probe: Probe) -> Array:
+        """Three rows that give what a probe reads as x, y and z."""
+        rows = self.across(Connection(probe.body, housing_or_ground(probe.relative_to), probe.at))
+        cos, sin = math.cos(probe.angle), math.sin(probe.angle)
+        return np.array([cos * rows[X] + sin * rows[Y], cos * rows[Y] - sin * rows[X], rows[Z]])
+
     def nodal_motion(self) -> Array:
         """Deflection and slope of every node, in x and in y: shape (2, 2 nodes, size)."""
         rows = np.zeros((2, self.rotor.size, self.size))
@@ -138,8 +133,10 @@ class Machine:
         rows[:, self.axial], rows[:, self.stretch] = 1.0, self._stretches
         return rows
 
-    def free_without_stretch(self) -> Array:
-        """Like `free`, for a shaft that keeps its length, as it does in a run."""
+    def free_in_a_run(self) -> Array:
+        """Like `free`, but the shaft keeps its length unless it stretches in a run too."""
+        if self.rotor.shaft.stretch:
+            return self.free
         free = _free_coordinates(self.constraints[:, : self.stretch.start])
         return np.vstack([free, np.zeros((self._stretches.shape[1], free.shape[1]))])
 
@@ -166,25 +163,55 @@ class Machine:
             self.mass += rows.T @ mounted.law.mass @ rows
 
     def _loads(self) -> Iterator[Load]:
-        model, weight = self.model, np.zeros(self.size, complex)
-        weight[self._y] = self.rotor.rigid_motions()[:, 0] @ self.rotor.mass @ self.plane.shapes
-        for name, housing in model.housing.items():
-            weight += housing.mass * self.motion(Body("housing", name), housing.at)[Y]
-        yield Load("gravity", -model.gravity * weight)
+        model = self.model
+        yield self._weight()
         unbalance = np.zeros(self.size, complex)
         for point in model.unbalance.values():
             rows = self.motion(point.body, point.at)
             unbalance += point.amount * np.exp(1j * point.angle) * (rows[X] - 1j * rows[Y])
-        yield Load("unbalance", unbalance, order=1.0, centrifugal=True)
+        if model.unbalance:
+            yield Load("unbalance", unbalance, order=1.0, centrifugal=True)
         if thrust := model.thrust:
             column = np.eye(self.size, dtype=complex)[self.axial]
             yield Load("thrust.force", column, thrust.table, thrust.rise_time)
+        for name, force in model.force.items():
+            axis, phasor = "xyz".index(force.direction), np.exp(1j * force.phase)
+            yield Load(
+                f"force.{name}",
+                phasor * self.motion(force.body, force.at)[axis],
+                force.table,
+                force.rise_time,
+                frequency=force.angular_frequency(0.0),
+                order=force.order or 0.0,
+                on_ground=(0, 0, phasor * (axis == Z and not force.body.turns)),
+            )
 
+    def _weight(self) -> Load:
+        gravity, rings = self.model.gravity_vector, self.rings
+        weights = np.zeros((3, self.size))
+        weights[X, self._x] = weights[Y, self._y] = (
+            self.rotor.rigid_motions()[:, 0] @ self.rotor.mass @ self.plane.shapes
+        )
+        weights[Z, self.axial] = self.rotor.body.mass
+        for name, housing in self.model.housing.items():
+            weights += housing.mass * self.motion(Body("housing", name), housing.at)[: Z + 1]
+        held_axially = sum(h.mass for h in self.model.housing.values()) + rings.masses.sum() / 2
+        on_ground = rings.on_ground @ rings.own_gravity
+        on_ground[Z] = held_axially * gravity[Z]
+        column = gravity @ weights - rings.on_housings @ rings.own_gravity
+        return Load("gravity", np.asarray(column, complex), on_ground=tuple(on_ground))
 
-def _seat(mounted: MountedElement) -> Seat:
-    grip, law = mounted.element.grip(), mounted.law
-    tilt = abs(float(law.evaluate().stiffness[TILT_X, TILT_X])) if law.moments else 0.0
-    return Seat(mounted.element.position, bool(grip.radial), grip.tilt, law.moments, tilt)
+    def _hub(self, body: Body, z: float) -> float:
+        """Where a force on this point of the rotor enters the shaft."""
+        return self.model.wheel[body.name].at if body.wheel else z
+
+    def _seat(self, mounted: MountedElement) -> Seat:
+        grip, law, (body, _, at) = mounted.element.grip(), mounted.law, mounted.element.connection
+        hub = self._hub(body, at)
+        if hub != at:  # its lever turns the hub
+            return Seat(hub, bool(grip.radial), grip.tilt, True, math.inf)
+        tilt = abs(float(law.evaluate().stiffness[TILT_X, TILT_X])) if law.moments else 0.0
+        return Seat(at, bool(grip.radial), grip.tilt, law.moments, tilt)
 
 
 def _free_coordinates(constraints: Array) -> Array:

@@ -16,8 +16,8 @@ from rotorsim.errors import SolverError
 from rotorsim.input.units import show
 from rotorsim.machine.assembly import Machine
 from rotorsim.machine.loads import steady_load
-from rotorsim.machine.tangent import RestingElement, placements
-from rotorsim.model.checks import loose_motions, sides_of
+from rotorsim.machine.tangent import RestingElement, effects, placements
+from rotorsim.model.checks import is_free, loose_motions, sides_of
 from rotorsim.model.model import Model
 
 _TOLERANCE = 1e-8  # of the largest force, or of a state's typical size
@@ -43,6 +43,13 @@ def _hold_what_would_fall(model: Model, elements: list[RestingElement]) -> None:
         element.hold(motions.reshape(MOTIONS, -1))
 
 
+def _no_equilibrium(speed: float) -> SolverError:
+    return SolverError(
+        f"no static equilibrium was found at {show(speed, 'rad/s')}; check that the bearings "
+        "can carry the weight and the thrust at this speed"
+    )
+
+
 class _Balance(NamedTuple):
     point: Array
     #: Net forces and state rates, their derivatives, and the size that each is judged against.
@@ -56,17 +63,19 @@ class _Balance(NamedTuple):
 
 
 class Statics:
-    """The shaft keeps its length here, so preloads are those of a run."""
+    """The shaft stretches only if it does in a run, so preloads are those of a run."""
 
     def __init__(self, machine: Machine, elements: list[RestingElement]) -> None:
         self._machine, self._elements = machine, elements
         _hold_what_would_fall(machine.model, elements)
-        self._free = free = machine.free_without_stretch()
+        self._free = free = machine.free_in_a_run()
         self._rows = placements(elements, machine.ports @ free)
+        self._effects = effects(self._rows, machine.rings, free)
+        self._is_free = is_free(machine.model)
         states = [state for element in elements for state in element.mounted.law.states]
         self._count = free.shape[1]
         self._start = np.array([0.0] * self._count + [state.initial for state in states])
-        length = min(element.mounted.law.length for element in elements)
+        length = min((element.mounted.law.length for element in elements), default=1e-6)
         self._typical = np.array([length] * self._count + [state.typical for state in states])
         self._mass = free.T @ machine.mass @ free
         self._structure = np.pad(-free.T @ machine.stiffness @ free, (0, len(states)))
@@ -79,6 +88,16 @@ class Statics:
         point = self._solve(speed) if self._needed else self._start
         return [rows @ point for rows in self._rows]
 
+    def at_the_start(self) -> Array:
+        """The free coordinates and the states, under the steady loads of a run's first instant."""
+        speed = float(self._machine.spin.at(0.0))
+        steady = (load for load in self._machine.loads if not load.oscillates)
+        loads = sum(load.column.real * load.at_the_start(speed) for load in steady)
+        with np.errstate(all="ignore"):
+            if (point := self._settle(speed, np.asarray(loads), self._start)) is None:
+                raise _no_equilibrium(speed)
+        return point
+
     def sticking(self, speed: float) -> list[str]:
         """The paths of the elements that could stick at a speed which has been solved."""
         return self._sticking.get(speed, [])
@@ -88,9 +107,11 @@ class Statics:
         starts = [*(self._solved[known] for known in nearest), self._start]
         if nearest != [speed] and any(self._sticking[known] for known in nearest):
             starts.reverse()  # or a stuck ring would stay stuck from speed to speed
+        # A free rotor hangs on cords so soft that they only take its weight.
+        loads = steady_load(self._machine.loads, speed, self._machine.spin) * (not self._is_free)
         with np.errstate(all="ignore"):
             for start in starts:
-                if (point := self._settle(speed, start)) is not None:
+                if (point := self._settle(speed, loads, start)) is not None:
                     self._solved[speed] = point
                     self._sticking[speed] = [
                         element.mounted.path
@@ -98,15 +119,12 @@ class Statics:
                         if element.could_stick(speed, rows @ point)
                     ]
                     return point
-        raise SolverError(
-            f"no static equilibrium was found at {show(speed, 'rad/s')}; check that the bearings "
-            "can carry the weight and the thrust at this speed"
-        )
+        raise _no_equilibrium(speed)
 
-    def _settle(self, speed: float, start: Array) -> Array | None:
-        machine = self._machine
-        loads = steady_load(machine.loads, speed, machine.spin)
+    def _settle(self, speed: float, loads: Array, start: Array) -> Array | None:
+        rings = self._machine.rings
         loads = np.pad(self._free.T @ loads, (0, len(start) - self._count))
+        loads[self._count :][rings.states] = rings.lacking_gravity
         now, interval = self._balance(speed, loads, start), _LONGEST
         for _ in range(_STEPS):
             if now.error <= _TOLERANCE:
@@ -150,11 +168,11 @@ class Statics:
     def _balance(self, speed: float, loads: Array, point: Array) -> _Balance:
         residual, jacobian = loads + self._structure @ point, self._structure.copy()
         forces = np.abs(loads)
-        for element, rows in zip(self._elements, self._rows, strict=True):
+        for element, rows, effect in zip(self._elements, self._rows, self._effects, strict=True):
             tangent = element.static(speed, rows @ point)
-            residual += rows.T @ tangent.value
-            forces += np.abs(rows.T @ tangent.value)
-            jacobian += rows.T @ tangent.by_position @ rows
+            residual += effect @ tangent.value
+            forces += np.abs(effect @ tangent.value)
+            jacobian += effect @ tangent.by_position @ rows
         scale = np.maximum(np.abs(jacobian) @ self._typical, 1e-3 * self._typical)
         force = forces[: self._count].max(initial=_LEAST_FORCE)
         # Very stiff parts cannot balance more finely than their round-off.

@@ -1,7 +1,8 @@
 """The compiled right-hand side, its Jacobian and its signals. They know no kind of element.
 
 The state is [q, q', the elements' states]. Accelerations are one matrix times the `inputs`:
-[q, q', speed q', the port forces, the loads]. A load that oscillates has two inputs.
+[q, q', speed q', the port forces, the rings' rates, the loads]. A load that oscillates has two
+inputs. After the accelerations, that product gives what each ring's rate lacks (see `rings`).
 A model arrives as the address of one `SYSTEM` record.
 """
 
@@ -27,10 +28,12 @@ LOAD = layout(
 SYSTEM = layout(
     "speed",
     "angle",
+    "time_before",
     coordinates=int,
     size=int,
     ports=BLOCK,
     loads=BLOCK,
+    rings=BLOCK,  # the place of each ring's velocity in the state
     spin=BLOCK,  # rows of time, speed, angle
     to_motions=BLOCK,
     to_accelerations=BLOCK,
@@ -63,13 +66,13 @@ def _bracket(block: Record, value: float) -> tuple[Any, int]:
 
 
 @inline
-def _amount(load: Record, time: float, speed: float) -> float:
+def _amount(load: Record, time: float, age: float, speed: float) -> float:
     if not load.amount.rows:
         return 1.0
     value = abs(speed) if load.follows_speed else time
     table, row = _bracket(load.amount, value)
     share = min(max((value - table[row, 0]) / (table[row + 1, 0] - table[row, 0]), 0.0), 1.0)
-    risen = time / load.rise_time if time < load.rise_time else 1.0
+    risen = age / load.rise_time if age < load.rise_time else 1.0
     amount: float = table[row, 1] + share * (table[row + 1, 1] - table[row, 1])
     return amount * risen * risen * (3 - 2 * risen)
 
@@ -82,14 +85,15 @@ def _set_time(system: Record, time: float, inputs: Any) -> None:
     acceleration = (table[row + 1, 1] - table[row, 1]) / (table[row + 1, 0] - table[row, 0])
     speed = system.speed = table[row, 1] + acceleration * elapsed
     system.angle = table[row, 2] + 0.5 * (table[row, 1] + speed) * elapsed
+    age = system.time_before + time
     loads, at = carray(pointer(system.loads.address), system.loads.rows, LOAD), 0
     for index in range(len(loads)):
         load = loads[index]
-        real, imaginary = _amount(load, time, speed), 0.0
+        real, imaginary = _amount(load, time, age, speed), 0.0
         if load.centrifugal:
             real, imaginary = speed * speed, -acceleration
         if load.frequency or load.order:
-            phase = load.frequency * time + load.order * system.angle
+            phase = load.frequency * age + load.order * system.angle
             cos, sin = math.cos(phase), math.sin(phase)
             inputs[at], inputs[at + 1] = real * cos - imaginary * sin, real * sin + imaginary * cos
             at += 2
@@ -115,10 +119,11 @@ def _evaluate_elements(
 ) -> None:
     """Fill in all the inputs, and leave every port evaluated."""
     n, inputs, ports = system.coordinates, vector(system.inputs), ports_of(system)
-    _set_time(system, time, inputs[3 * n + MOTIONS * len(ports) :])
+    rings, first_ring = vector(system.rings), 3 * n + MOTIONS * len(ports)
+    _set_time(system, time, inputs[first_ring + len(rings) :])
     _set_motion(system, state)
     displacements, velocities = vector(system.displacements), vector(system.velocities)
-    first_state = 2 * n
+    first_state, ring = 2 * n, 0
     for index in range(len(ports)):
         port, first = ports[index], MOTIONS * index
         port.speed, port.angle = system.speed, system.angle
@@ -127,8 +132,11 @@ def _evaluate_elements(
             port.velocity[i] = velocities[first + i]
         for i in range(port.states):
             port.state[i] = state[first_state + i]
-        first_state += port.states
         evaluate(port, derivatives, signals)
+        while ring < len(rings) and rings[ring] < first_state + port.states:
+            inputs[first_ring + ring] = port.state_rate[int(rings[ring]) - first_state]
+            ring += 1
+        first_state += port.states
         for i in range(MOTIONS):
             inputs[3 * n + first + i] = port.force[i]
 
@@ -146,6 +154,9 @@ def write_rates(system: Record, time: float, state: Any, rates: Any) -> None:
         for i in range(ports[index].states):
             rates[at] = ports[index].state_rate[i]
             at += 1
+    rings = vector(system.rings)
+    for ring in range(len(rings)):
+        rates[int(rings[ring])] += accelerations[n + ring]
 
 
 @subroutine
@@ -155,7 +166,8 @@ def write_jacobian(system: Record, time: float, state: Any, columns: Any) -> Non
     n, ports, accelerations = system.coordinates, ports_of(system), vector(system.accelerations)
     forces, structure = vector(system.inputs)[3 * n :], matrix(system.to_accelerations)
     motions = matrix(system.to_motions)
-    by_forces = rows_of(system.to_accelerations, 3 * n, MOTIONS * len(ports))
+    rings, first_ring = vector(system.rings), MOTIONS * len(ports)
+    by_forces = rows_of(system.to_accelerations, 3 * n, first_ring + len(rings))
     for j in range(system.size):
         column, first_state = columns[j], 2 * n
         for index in range(len(ports)):
@@ -172,12 +184,19 @@ def write_jacobian(system: Record, time: float, state: Any, columns: Any) -> Non
             else:
                 _respond_to_state(port, j - first_state, forces[first:], rates)
             first_state += port.states
+        for ring in range(len(rings)):
+            forces[first_ring + ring] = column[int(rings[ring])]
         multiply(by_forces, forces, accelerations)
         direct, spinning = 1.0 * (j < 2 * n), system.speed * (n <= j < 2 * n)
         own, gyroscopic = structure[min(j, 2 * n)], structure[min(j + n, 3 * n - 1)]
         for i in range(n):
             column[i] = j - n == i
             column[n + i] = accelerations[i] + direct * own[i] + spinning * gyroscopic[i]
+        for ring in range(len(rings)):
+            i = n + ring
+            column[int(rings[ring])] += (
+                accelerations[i] + direct * own[i] + spinning * gyroscopic[i]
+            )
 
 
 @inline

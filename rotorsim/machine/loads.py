@@ -29,23 +29,30 @@ class Load:
     order: float = 0.0
     #: True makes the amount speed^2 - i acceleration, as for an unbalance.
     centrifugal: bool = False
+    #: The part of it that goes straight into the ground, along x, y and z.
+    on_ground: tuple[complex, ...] = (0, 0, 0)
 
     @property
     def oscillates(self) -> bool:
         return bool(self.frequency or self.order)
 
-    def amplitude(self, speed: float, spin: Spin) -> Complex:
+    def amplitude(self, speed: float, spin: Spin) -> float:
         """Fully risen. A table against time is read where the run first comes nearest `speed`."""
+        return self._amount(speed, spin.first_time_near(speed))
+
+    def at_the_start(self, speed: float) -> float:
+        return 0.0 if self.rise_time else self._amount(speed, 0.0)
+
+    def _amount(self, speed: float, time: float) -> float:
         if self.amount is None:
-            return self.column * speed**2 if self.centrifugal else self.column
-        where = abs(speed) if self.amount.against == "speed" else spin.first_time_near(speed)
-        return self.column * np.interp(where, self.amount.x, self.amount.y)
+            return speed**2 if self.centrifugal else 1.0
+        where = abs(speed) if self.amount.against == "speed" else time
+        return float(np.interp(where, self.amount.x, self.amount.y))
 
 
 def steady_load(loads: Iterable[Load], speed: float, spin: Spin) -> Array:
-    return np.asarray(
-        sum(each.amplitude(speed, spin).real for each in loads if not each.oscillates)
-    )
+    steady = (load for load in loads if not load.oscillates)
+    return np.asarray(sum(load.column.real * load.amplitude(speed, spin) for load in steady))
 
 
 def load_warnings(loads: Iterable[Load], spin: Spin) -> Iterator[str]:

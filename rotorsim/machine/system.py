@@ -1,6 +1,6 @@
 """A machine's equations in first-order form, packed for the compiled kernels."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
@@ -45,22 +45,26 @@ class System:
 
         ports = machine.ports.reshape(-1, machine.size)
         structure = [-m @ free for m in (machine.stiffness, machine.damping, machine.gyroscopic)]
-        loads = [
-            part
-            for load in machine.loads
-            for part in (load.column.real, -load.column.imag)[: 1 + load.oscillates]
-        ]
+        loads = self.by_load_input([load.column for load in machine.loads])
         #: The force on each of the machine's coordinates, and the free ones' accelerations, for
         #: a unit of each input.
-        self.forces = np.column_stack([*structure, ports.T, *loads])
+        self.forces = np.column_stack([*structure, ports.T, machine.rings.on_housings, loads])
         self.accelerations = np.linalg.solve(free.T @ machine.mass @ free, free.T @ self.forces)
 
+        first = 3 * self.coordinates + len(ports)
+        #: Where the rings' rates lie among the inputs. The loads follow.
+        self.ring_rates = slice(first, first + len(machine.rings.states))
         self._arena = Arena()
         self._record = self._pack(ports @ free)
         self.address = address(self._record)
 
-    def initial_state(self) -> Array:
-        return np.array([0.0] * 2 * self.coordinates + [own.initial for own in self.own_states])
+    def by_load_input(self, values: Sequence[Any]) -> Array:
+        """A column for each of the loads' inputs, from each load's complex vector."""
+        parts = [
+            (np.real(value), -np.imag(value))[: 1 + load.oscillates]
+            for load, value in zip(self.machine.loads, values, strict=True)
+        ]
+        return np.column_stack([part for pair in parts for part in pair])
 
     def typical_state(self) -> Array:
         """The size of each state, below which its tolerance no longer shrinks with it."""
@@ -68,7 +72,7 @@ class System:
         unbalance = sum(point.amount for point in machine.model.unbalance.values())
         length = np.clip(unbalance / machine.rotor.body.mass or np.inf, *_TYPICAL_MOTION)
         natural = np.sqrt(np.abs(self.accelerations.diagonal()))
-        frequency = np.maximum(natural, max(self.spin.fastest, 100.0))
+        frequency = np.maximum(natural, max(machine.model.top_frequency, 100.0))
         own = [state.typical for state in self.own_states]
         return np.concatenate([np.full(self.coordinates, length), length * frequency, own])
 
@@ -100,7 +104,9 @@ class System:
         return np.ascontiguousarray(state, float).reshape(self.size)
 
     def _pack(self, ports: Array) -> Record:
-        arena = self._arena
+        arena, rings = self._arena, self.machine.rings
+        lacking = -rings.housing @ self.machine.free @ self.accelerations
+        lacking[:, self.ring_rates.stop] += rings.lacking_gravity  # the first load is gravity
         loads = [
             record(
                 kernels.LOAD,
@@ -121,11 +127,13 @@ class System:
             size=self.size,
             ports=arena.copy(np.array([each.law.port() for each in self.machine.elements], PORT)),
             loads=arena.copy(np.array(loads, kernels.LOAD)),
+            rings=arena.copy(2.0 * self.coordinates + np.array(rings.states, float)),
+            time_before=self.spin.time_before,
             spin=arena.copy(self.spin.table()),
             to_motions=arena.columns(ports),
-            to_accelerations=arena.columns(self.accelerations),
+            to_accelerations=arena.columns(np.vstack([self.accelerations, lacking])),
             inputs=arena.zeros(self.forces.shape[1]),
             displacements=arena.zeros(len(ports)),
             velocities=arena.zeros(len(ports)),
-            accelerations=arena.zeros(self.coordinates),
+            accelerations=arena.zeros(self.coordinates + len(lacking)),
         )

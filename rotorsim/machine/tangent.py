@@ -11,9 +11,10 @@ from rotorsim.arrays import Array
 from rotorsim.compiled.memory import address
 from rotorsim.elements.element import Element, Setting
 from rotorsim.elements.law import Law, port_evaluator
+from rotorsim.elements.mounted import MountedElement
 from rotorsim.elements.port import MOTIONS, PORT, X, Y
 from rotorsim.elements.protocols import HoldsARing, InnerOrbit, Whirling, passing_order
-from rotorsim.machine.assembly import MountedElement
+from rotorsim.machine.rings import Rings
 from rotorsim.outputs.signals import FORCES, Limit
 
 _CAGE_ANGLES = 12
@@ -32,20 +33,25 @@ class Tangent(NamedTuple):
 class RestingElement:
     """A law, averaged over the passage of a rolling element if it has any."""
 
-    def __init__(self, mounted: MountedElement, eccentricity: float | None) -> None:
-        """Without an `eccentricity` only the equilibrium is wanted, and no bearing whirls."""
+    def __init__(
+        self, mounted: MountedElement, eccentricity: float | None, as_in_a_run: bool = False
+    ) -> None:
+        """Without an `eccentricity` only the equilibrium is wanted, and no bearing whirls.
+
+        `as_in_a_run` takes the law as it is at the shaft's first angle: nothing whirls at all.
+        """
         self.mounted, self._eccentricity = mounted, eccentricity or 0.0
         self.states, element = len(mounted.law.states), mounted.element
-        order = passing_order(element)
+        order = 0.0 if as_in_a_run else passing_order(element)
+        law = mounted.law if as_in_a_run else mounted.law.without_defects
         count = _CAGE_ANGLES if order else 1
-        self._ports = np.array([mounted.law.without_defects.port()] * count, PORT)
+        self._ports = np.array([law.port()] * count, PORT)
         self._ports["angle"] = np.arange(count) / count * math.tau / (order or 1.0)
         self._addresses = [address(self._ports) + i * PORT.itemsize for i in range(count)]
         #: Whether it is linearised about an orbit, for want of an equilibrium.
-        self.whirls = isinstance(element, Whirling) and (
-            eccentricity is not None or not element.connection.inner.turns
-        )
-        self._holds_a_ring = isinstance(element, HoldsARing)
+        wanted = eccentricity is not None or not element.connection.inner.turns
+        self.whirls = isinstance(element, Whirling) and wanted and not as_in_a_run
+        self._holds_a_ring = isinstance(element, HoldsARing) and not as_in_a_run
         #: Not None if only a body within it whirls, while its port has an equilibrium.
         self.inner_orbit = self._inner_orbit(1.0)
         #: Whether it whirls, and has no spring of its own to rest on.
@@ -115,13 +121,13 @@ class RestingElement:
         port = law.evaluate(position[:MOTIONS], state=position[MOTIONS:])
         return float(port.signal[[signal.name for signal in law.signals].index(name)])
 
-    def dynamic(self, speed: float, position: Array) -> Tangent:
-        """What small motions see."""
+    def dynamic(self, speed: float, position: Array, whirl_speed: float) -> Tangent:
+        """What small motions see, while films without an equilibrium whirl at `whirl_speed`."""
         if self.whirls:
-            stiffness, damping = self._on_orbit(speed)
+            stiffness, damping = self._on_orbit(whirl_speed)
             return Tangent(np.zeros(MOTIONS), -stiffness, -damping)
         tangent = self.at(speed, position - self.offset(position))
-        if inner := self._inner_orbit(speed):
+        if inner := self._inner_orbit(whirl_speed):
             tangent.by_position[MOTIONS:, MOTIONS:] += inner.change
         return tangent
 
@@ -167,3 +173,11 @@ def placements(elements: list[RestingElement], ports: Array) -> list[Array]:
         rows.append(np.vstack([motions, np.eye(element.states, size, first)]))
         first += element.states
     return rows
+
+
+def effects(rows: list[Array], rings: Rings, free: Array) -> list[Array]:
+    """For each element, what its forces and rates do to the coordinates and to all states."""
+    columns = [each.T.copy() for each in rows]
+    for (index, state), force in zip(rings.owners, rings.on_housings.T @ free, strict=True):
+        columns[index][: len(force), MOTIONS + state] += force
+    return columns

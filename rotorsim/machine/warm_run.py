@@ -8,10 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from rotorsim.elements.heat import FILM, INNER, OUTER
+from rotorsim.elements.mounted import MountedElement
 from rotorsim.elements.protocols import COULD_STICK
 from rotorsim.elements.schedule import scheduled, through
 from rotorsim.input.units import show
-from rotorsim.machine.assembly import Machine, MountedElement
+from rotorsim.machine.assembly import Machine
 from rotorsim.machine.heat_balance import Balanced, HeatBalance
 from rotorsim.machine.loads import load_warnings
 from rotorsim.model.model import Model
@@ -25,8 +26,8 @@ _FIGURES = re.compile(r"[\d.]+")
 
 def running_machine(model: Model) -> Machine:
     """Raises `SolverError` if a speed of the run has no stable balance."""
-    machine = Machine(model, model.spin.fastest)
-    machine.warnings += mesh_warnings(machine.rotor, machine.seats, machine.spin.fastest)
+    machine = Machine(model)
+    machine.warnings += mesh_warnings(machine.rotor, machine.seats, model.top_frequency)
     if model.thermal:
         balance, start = HeatBalance(machine), machine.spin.at(0.0)
         states, rough = _sampled(balance, *machine.spin.range)

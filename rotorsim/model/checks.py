@@ -12,9 +12,11 @@ from rotorsim.input.units import show
 from rotorsim.model import heat_checks
 from rotorsim.model.description import Description
 from rotorsim.model.settings import elements_with_settings
-from rotorsim.rotor.bodies import Body, Connection
+from rotorsim.rotor.bodies import SHAFT, Body, Connection
 from rotorsim.rotor.mesh import cut
 from rotorsim.rotor.shaft import MAX_ELEMENTS
+
+NOTHING_HOLDS = "nothing holds the rotor; it needs two radial bearings, or a clamp"
 
 
 def faults(model: Description) -> Iterator[Fault]:
@@ -36,7 +38,7 @@ def faults(model: Description) -> Iterator[Fault]:
         yield from _mesh_faults(model)
         yield from _mass_faults(model)
         yield from _lateral_faults(model)
-        yield from _axial_faults(model)
+        yield from () if is_free(model) else _axial_faults(model)
         if model.thermal and (model.oil or not oily):
             used = {name for _, name in material_references(model)}
             yield from list(heat_checks.missing_data(model, used)) or heat_checks.faults(model)
@@ -53,8 +55,8 @@ def _walk(key: str, value: Any) -> Iterator[tuple[str, Any]]:
 
 
 def material_references(model: Description) -> Iterator[tuple[str, str]]:
-    yield from ((f"wheel.{k}.material", w.material) for k, w in model.wheel.items() if w.material)
-    for top, part in {"shaft": model.shaft, "thermal": model.thermal, **model.elements}.items():
+    parts = {"shaft": model.shaft, "thermal": model.thermal, "housing": model.housing}
+    for top, part in {**parts, "wheel": model.wheel, **model.elements}.items():
         for key, value in _walk(top, part):
             if key.endswith("material") and isinstance(value, str):
                 yield key, value
@@ -65,16 +67,18 @@ def _reference_faults(model: Description) -> Iterator[Fault]:
     for key, name in material_references(model):
         if name not in materials:
             yield Fault(key, f"no such material; {suggest(name, materials)}")
+    kinds = {"on": "wheel", "housing": "housing", "outer": "housing", "relative_to": "housing"}
+    for top, part in {**model.elements, **model.points}.items():
+        for key, kind in kinds.items():
+            named, known = getattr(part, key, None), getattr(model, kind)
+            if isinstance(named, str) and named not in known:
+                yield Fault(f"{top}.{key}", f"no such {kind}; {suggest(named, known)}")
     for key, element in model.elements.items():
-        if element.housing is not None and element.housing not in model.housing:
-            cure = suggest(element.housing, model.housing)
-            yield Fault(f"{key}.housing", f"no such housing; {cure}")
+        if element.connection.inner == element.connection.outer:
+            yield Fault(f"{key}.outer", "is its own housing; name another, or leave it out")
     for name, channel in model.cooling.items():
         for fault in channel.faults_in(model.housing, model.oil):
             yield Fault(f"cooling.{name}.{fault.key}", fault.message)
-    for key, point in model.points.items():
-        if point.on is not None and point.on not in model.wheel:
-            yield Fault(f"{key}.on", f"no such wheel; {suggest(point.on, model.wheel)}")
 
 
 def _place_faults(model: Description) -> Iterator[Fault]:
@@ -83,12 +87,13 @@ def _place_faults(model: Description) -> Iterator[Fault]:
     length = model.shaft.length
     places = {f"wheel.{name}": (wheel.at, "") for name, wheel in model.wheel.items()}
     for key, point in model.points.items():
-        if point.on is None:
+        if point.body == SHAFT:
             places[key] = point.at, ', or name its wheel with on = "..."'
     for name, bearing in model.bearing.items():
         if bearing.at is None:
             yield Fault(f"bearing.{name}.at", "is missing; say where on the shaft it sits")
-        places[f"bearing.{name}"] = bearing.position, ""
+        if bearing.on is None:
+            places[f"bearing.{name}"] = bearing.position, ', or name its wheel with on = "..."'
     for key, (at, other_cure) in places.items():
         if not -1e-9 <= at / length <= 1 + 1e-9:
             span = f"0 to {show(length, 'm')}"
@@ -155,20 +160,32 @@ def _lateral_faults(model: Description) -> Iterator[Fault]:
             "nothing holds it against shifting or tilting; give it a damper or supports at two "
             "places, or at one place and no diametral_inertia",
         )
-    if loose[0] and not loose[1:].any():
-        yield Fault("bearing", "nothing holds the rotor; it needs two radial bearings, or a clamp")
+
+
+def is_free(model: Description) -> bool:
+    """Whether the rotor can shift or tilt without straining anything."""
+    return bool(model.shaft and loose_motions(model, model.elements.values()).size)
 
 
 def _axial_faults(model: Description) -> Iterator[Fault]:
     grips = [bearing.grip() for bearing in model.bearing.values()]
     held = {direction for grip in grips for direction in grip.thrust}
     push = sum(grip.push for grip in grips)
-    forces = model.thrust.table.y if model.thrust else (0.0,)
+    loads = {"thrust.force": model.thrust.table.y} if model.thrust else {}
+    for name, force in model.force.items():
+        if force.direction == "z" and force.body.turns and not force.oscillates:
+            loads[f"force.{name}.amount"] = force.table.y
+    if sinking := float(model.gravity_vector[2]):
+        loads["gravity_direction"] = (sinking * model.mass_properties().mass,)
     for direction, sign in (("+z", 1), ("-z", -1)):
         cure = f'add a bearing with carries_thrust = "{direction}", or axial_stiffness'
+        most = {key: max(sign * force for force in forces) for key, forces in loads.items()}
         if direction in held:
             continue
-        if max(sign * force for force in forces) > max(-sign * push, 0.0):
-            yield Fault("thrust.force", f"nothing holds the rotor against {direction}; {cure}")
-        elif sign * push > 1e-9 and min(-sign * force for force in forces) < sign * push:
+        if sum(most.values()) > max(-sign * push, 0.0):
+            yield Fault(
+                max(most, key=most.__getitem__),
+                f"nothing holds the rotor against {direction}; {cure}",
+            )
+        elif sign * push > 1e-9 and -sum(most.values()) < sign * push:
             yield Fault("bearing", f"the preload pushes the rotor away toward {direction}; {cure}")

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TypeVar
 
+from rotorsim.input.schema import Named, Part
 from rotorsim.input.tables import Table
 from rotorsim.input.tables.clock import from_first_row, starts_late
 from rotorsim.input.units import show
 from rotorsim.model.description import Description
 from rotorsim.model.operation import Run
 
+P = TypeVar("P", bound=Part)
 D = TypeVar("D", bound=Description)
 
 
@@ -28,17 +30,29 @@ def start_load_log(table: Table, run: Run) -> Table:
 
 def share_clock(model: D) -> D:
     """The last step in building a model, since a load's clock depends on the run."""
-    if model.run and model.thrust and isinstance(model.thrust.force, Table):
-        force = start_load_log(model.thrust.force, model.run)
-        object.__setattr__(model, "thrust", model.thrust.model_copy(update={"force": force}))
+    if not (run := model.run):
+        return model
+
+    def on_the_clock(part: P, key: str) -> P:
+        amount = getattr(part, key)
+        shared = start_load_log(amount, run) if isinstance(amount, Table) else amount
+        return part.model_copy(update={key: shared})
+
+    object.__setattr__(model, "thrust", model.thrust and on_the_clock(model.thrust, "force"))
+    forces = {name: on_the_clock(force, "amount") for name, force in model.force.items()}
+    object.__setattr__(model, "force", Named(forces))
     return model
 
 
+def tables_of(model: Description) -> dict[str, Table]:
+    """The speed's and the loads', by their dotted keys."""
+    speed = model.run.speed if model.run else None
+    return ({"run.speed": speed} if isinstance(speed, Table) else {}) | model.load_tables
+
+
 def table_notes(model: Description) -> Iterator[str]:
-    run, thrust = model.run, model.thrust
-    for key, table in (("run.speed", run and run.speed), ("thrust.force", thrust and thrust.force)):
-        if not isinstance(table, Table):
-            continue
+    run = model.run
+    for key, table in tables_of(model).items():
         yield from (f"{key}: {note}" for note in table.notes)
         if run and table.against == "time" and table.x[0] > 0.01 * run.end_time:
             wait = show(table.x[0], "s")

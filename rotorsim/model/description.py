@@ -1,23 +1,28 @@
 """The tables of a model file, and what follows from them at once. `Model` adds the checks."""
 
+import math
 import unicodedata
 from collections.abc import Mapping
 from typing import Annotated, TypeVar
 
+import numpy as np
 from pydantic import (
     AfterValidator,
     BeforeValidator,
 )
 
+from rotorsim.arrays import Array
 from rotorsim.elements.damper import Damper
 from rotorsim.elements.element import Element
 from rotorsim.elements.linear import Support
 from rotorsim.elements.registry import AnyBearing
 from rotorsim.errors import InputError
 from rotorsim.input.schema import Fault, ModelError, Named, Part
+from rotorsim.input.tables import Table
 from rotorsim.input.units import Acceleration, NotNegative
+from rotorsim.model.force import Direction, Force, Thrust, unit_vector
 from rotorsim.model.housing import Housing
-from rotorsim.model.operation import Run, Thrust
+from rotorsim.model.operation import SAMPLES_A_REVOLUTION, Run
 from rotorsim.model.probe import Probe
 from rotorsim.model.spin import AT_REST, Spin
 from rotorsim.model.unbalance import Unbalance
@@ -72,6 +77,7 @@ class Description(Part):
     format: Annotated[int, BeforeValidator(_known_format)] = FORMAT
     name: str = ""
     gravity: Annotated[Acceleration, NotNegative] = 9.81
+    gravity_direction: Direction = "-y"
     oil: Oil | None = None
     gas: Gas | None = None
     material: ByName[Material] = Named()
@@ -85,6 +91,7 @@ class Description(Part):
     thermal: Thermal | None = None
     cooling: ByName[Channel] = Named()
     thrust: Thrust | None = None
+    force: ByName[Force] = Named()
     probe: ByName[Probe] = Named()
     run: Run | None = None
 
@@ -113,20 +120,47 @@ class Description(Part):
     @property
     def points(self) -> dict[str, Point]:
         """Every part that is a place on a body, by its dotted key."""
-        kinds = ("unbalance", "probe")
+        kinds = ("unbalance", "force", "probe")
         return {f"{kind}.{name}": p for kind in kinds for name, p in getattr(self, kind).items()}
 
     @property
     def stations(self) -> list[float]:
         """Where forces act on the shaft."""
         places = [c.at for c in (b.connection for b in self.bearing.values()) if c.inner == SHAFT]
-        places += [point.at for point in self.unbalance.values() if point.body == SHAFT]
+        loads = (*self.unbalance.values(), *self.force.values())
+        places += [point.at for point in loads if point.body == SHAFT]
         return places + [wheel.at for wheel in self.wheel.values()]
 
     @property
     def spin(self) -> Spin:
         """The shaft's speed in time, which is zero without a run."""
         return Spin(*self.run.knots()) if self.run else AT_REST
+
+    @property
+    def gravity_vector(self) -> Array:
+        return self.gravity * np.array(unit_vector(self.gravity_direction))
+
+    @property
+    def load_tables(self) -> dict[str, Table]:
+        """Each load that is given as a table, by its dotted key."""
+        amounts = {"thrust.force": self.thrust.force} if self.thrust else {}
+        amounts |= {f"force.{name}.amount": force.amount for name, force in self.force.items()}
+        return {key: amount for key, amount in amounts.items() if isinstance(amount, Table)}
+
+    @property
+    def top_frequency(self) -> float:
+        """The run's highest speed or the highest frequency of a force, in rad/s."""
+        fastest = self.spin.fastest
+        return max([fastest, *(force.angular_frequency(fastest) for force in self.force.values())])
+
+    @property
+    def sampled_run(self) -> Run:
+        """The run, with a default sample rate that serves forces faster than the shaft too."""
+        assert self.run
+        rate = SAMPLES_A_REVOLUTION * self.top_frequency / math.tau
+        if self.run.sample_rate or self.top_frequency == self.run.top_speed:
+            return self.run
+        return self.run.model_copy(update={"sample_rate": max(rate, 1 / self.run.interval)})
 
     def rotor(self) -> Rotor:
         """The shaft and wheels as finite elements, with a node wherever a force acts."""

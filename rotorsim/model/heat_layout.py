@@ -38,18 +38,29 @@ class HeatLayout:
         self._bearings = {
             p: part for p, part in self.elements.items() if part.connection.inner.turns
         }
+        seats = {
+            path: model.wheel[c.inner.name].at if (c := part.connection).inner.wheel else c.at
+            for path, part in self._bearings.items()
+        }
         at = {
             "shaft/start": 0.0,
             **{f"wheel/{name}": wheel.at for name, wheel in model.wheel.items()},
-            **{self.node(path, INNER): part.position for path, part in self._bearings.items()},
+            **{self.node(path, INNER): seat for path, seat in seats.items()},
             "shaft/end": model.shaft.length,
         }
         self._spans = spans(model.shaft, model.materials, at)
         self._surroundings = [self._around(span.middle) for span in self._spans]
-        self._housing_expansion = model.materials[self.thermal.housing_material].thermal.expansion
+        #: By housing, with None for the casing.
+        self._expansion = {
+            name: model.materials[material or self.thermal.housing_material].thermal.expansion
+            for name, material in [
+                (None, None),
+                *((n, h.material) for n, h in model.housing.items()),
+            ]
+        }
         self._seat_expansion = {
-            path: material_at(model.shaft, model.materials, part.position).thermal.expansion
-            for path, part in self._bearings.items()
+            path: material_at(model.shaft, model.materials, seat).thermal.expansion
+            for path, seat in seats.items()
         }
         axial = {p: grip for p, part in self._bearings.items() if (grip := part.grip()).thrust}
         #: Bearings that hold the shaft axially, and whose laws know nothing of its growth.
@@ -149,9 +160,11 @@ class HeatLayout:
         growth = {}
         for path, part in self._bearings.items():
             held_at = 0.0 if part.housing is None else self.model.housing[part.housing].at
-            seat = held_at * (temperatures[CASING] - reference)
-            seat += (part.position - held_at) * (temperatures[self.node(path, OUTER)] - reference)
-            growth[path] = moved[self.node(path, INNER)] - self._housing_expansion * seat
+            seat = held_at * self._expansion[None] * (temperatures[CASING] - reference)
+            strain = self._expansion[part.housing] * (
+                temperatures[self.node(path, OUTER)] - reference
+            )
+            growth[path] = moved[self.node(path, INNER)] - seat - (part.position - held_at) * strain
         whole = sum(self._datum.values())
         datum = sum(growth[path] * weight / whole for path, weight in self._datum.items())
         return {path: value - datum for path, value in growth.items()}
@@ -167,12 +180,10 @@ class HeatLayout:
         warm = {}
         for path, part in self.elements.items():
             own = self.own_temperatures(path, temperatures)
-            inner = self._seat_expansion.get(path, self._housing_expansion) * (
-                own[INNER] - reference
-            )
-            thermal = ThermalState(
-                own, reference, inner, self._housing_expansion * (own[OUTER] - reference)
-            )
+            body, outer, _ = part.connection
+            inner = self._seat_expansion[path] if body.turns else self._expansion[body.name]
+            outside = self._expansion[outer.name or None] * (own[OUTER] - reference)
+            thermal = ThermalState(own, reference, inner * (own[INNER] - reference), outside)
             setting = replace(self.settings[path], axial_growth=growth.get(path, 0.0))
             try:
                 heated = self._heated.get(path)

@@ -12,3 +12,5 @@ class Housing(Part):
     at: Length
     mass: Annotated[Mass, Positive]
     diametral_inertia: Annotated[Inertia, Positive] | None = None
+    #: For its thermal expansion. The default is `thermal.housing_material`.
+    material: str | None = None

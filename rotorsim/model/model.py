@@ -12,7 +12,7 @@ from pydantic import (
 )
 
 from rotorsim.elements.element import Element, Setting
-from rotorsim.input.schema import Fault, Named
+from rotorsim.input.schema import Fault, ModelError, Named
 from rotorsim.model import checks, clocks, derived, overrides, overview, warnings, writing
 from rotorsim.model.description import Description
 from rotorsim.model.settings import settings
@@ -26,7 +26,7 @@ class Model(Displayed, Description):
     Build one from `rotorsim.parts`, or read one with `rotorsim.load`.
     """
 
-    @field_validator("shaft", "wheel", "bearing", "damper", "support", "thermal")
+    @field_validator("shaft", "wheel", "housing", "bearing", "damper", "support", "thermal")
     @classmethod
     def _spell_materials(cls, parts: Any, info: ValidationInfo) -> Any:
         return with_material_names(parts, info.data.get("material", ()))
@@ -50,23 +50,63 @@ class Model(Displayed, Description):
         return Named({**dict(self), "material": Named(self.materials)})
 
     def replace(self, changes: Mapping[str, Any]) -> "Model":
-        """A copy with values changed by dotted key, as `--set` does.
+        """Make a copy with values changed, as `--set` does.
 
-        `*` stands for every name, and None removes a key or a part:
-        `model.replace({"bearing.*.preload": "80 N", "thrust": None})`.
+        Parameters
+        ----------
+        changes
+            New values by their dotted keys. `*` stands for every name, and None removes a key
+            or a part.
+
+        Returns
+        -------
+        Model
+            The changed copy, checked again.
+
+        Examples
+        --------
+        >>> import rotorsim as rs
+        >>> model = rs.load("turbocharger").replace({"bearing.*.preload": "80 N", "thrust": None})
+        >>> model.bearing["turbine_side"].preload
+        80.0
         """
         tables = self.model_dump(exclude_none=True, exclude_unset=True)
         return overrides.build(type(self), tables, changes, self.name or "model", Path())
 
     def to_toml(self) -> str:
-        """The model file, with every default and table written out. It reads back equal."""
+        """Write the model as text, with every default and table spelt out. It reads back equal.
+
+        Returns
+        -------
+        str
+            The contents of a model file.
+
+        Examples
+        --------
+        >>> import rotorsim as rs
+        >>> rs.load("jeffcott").to_toml().splitlines()[0]
+        'format = 1'
+        """
         used = {name for _, name in checks.material_references(self)}
         materials = {k: v for k, v in self.materials.items() if k in used or k in self.material}
         resolved = self.model_copy(update={"material": materials})
         return writing.to_toml(resolved.model_dump(exclude_none=True))
 
     def save(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
-        """Write the model file. An existing file is replaced only with `force`."""
+        """Write the model file.
+
+        Parameters
+        ----------
+        path
+            Where to write it. Missing folders are made.
+        force
+            Replace a file that exists.
+
+        Examples
+        --------
+        >>> import rotorsim as rs
+        >>> rs.load("jeffcott").save("mine.toml")
+        """
         writing.write_text(path, self.to_toml(), force)
 
     def faults(self) -> Iterator[Fault]:
@@ -74,8 +114,34 @@ class Model(Displayed, Description):
         yield from derived.faults(self)
 
     def warnings(self) -> list[str]:
-        """What is possible but doubtful, known without running."""
+        """List what is possible but doubtful, as far as that is known without a run.
+
+        Returns
+        -------
+        list of str
+            A sentence for each warning, which starts with the key of its part.
+
+        Examples
+        --------
+        >>> import rotorsim as rs
+        >>> rs.load("jeffcott").warnings()
+        []
+        """
         return [*clocks.table_notes(self), *warnings.warnings(self)]
+
+    def require(self, *tables: str, to: str) -> None:
+        """Refuse a job for which the model lacks a table, and a run of a free rotor.
+
+        Parameters
+        ----------
+        tables
+            Their names, such as "shaft".
+        to
+            The job, for the message.
+        """
+        super().require(*tables, to=to)
+        if "run" in tables and checks.is_free(self):
+            raise ModelError(self.name or "model", [Fault("bearing", checks.NOTHING_HOLDS)])
 
     def setting(self, element: Element) -> Setting:
         """What one of this model's elements may know of the machine."""

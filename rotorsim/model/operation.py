@@ -1,8 +1,9 @@
-"""How the machine is driven: the `run` and `thrust` tables."""
+"""How the machine is driven: the `run` table."""
 
 import math
+import os
 from collections.abc import Iterator
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -10,16 +11,14 @@ from pydantic import PlainSerializer, PlainValidator, SerializationInfo, Validat
 
 from rotorsim.arrays import Array
 from rotorsim.errors import InputError
-from rotorsim.input.schema import Fault, Part
+from rotorsim.input.schema import Fault, Part, suggest
 from rotorsim.input.tables import Table, dump_table, is_table, read_table, write_table
 from rotorsim.input.tables.clock import start_speed_log
 from rotorsim.input.units import (
-    FORCE,
     SPEED,
     TIME,
     Frequency,
     Kind,
-    NotNegative,
     Number,
     Positive,
     Time,
@@ -29,12 +28,15 @@ from rotorsim.input.units import (
 
 Solver = Literal["lsoda", "bdf", "radau", "native"]
 
-_SAMPLES_A_REVOLUTION = 25
+_STARTS = ("rest", "equilibrium")
+SAMPLES_A_REVOLUTION = 25
 _LEAST_INTERVALS = 1000
 FASTEST = 1e7 * math.pi / 30
 
 
-def _read(value: Any, kind: Kind, against: tuple[str, ...], info: ValidationInfo) -> Any:
+def read_value_or_table(
+    value: Any, kind: Kind, against: tuple[str, ...], info: ValidationInfo
+) -> Any:
     if is_table(value):
         return read_table(value, kind, against, (info.context or {}).get("folder", Path()))
     return parse(value, kind)
@@ -45,33 +47,47 @@ def _read_speed(value: Any, info: ValidationInfo) -> Any:
         if len(value) not in (1, 2):
             raise InputError('give one speed, [start, end], or rows like ["0 s", "5000 rpm"]')
         return parse(value[0], SPEED), parse(value[-1], SPEED)
-    speed = _read(value, SPEED, ("time",), info)
+    speed = read_value_or_table(value, SPEED, ("time",), info)
     return start_speed_log(speed) if isinstance(speed, Table) else speed
 
 
-def _read_force(value: Any, info: ValidationInfo) -> Any:
-    return _read(value, FORCE, ("time", "speed"), info)
-
-
-def _write(value: Any, kind: Kind, info: SerializationInfo) -> Any:
+def write_value_or_table(value: Any, kind: Kind, info: SerializationInfo) -> Any:
     if isinstance(value, Table):
         # `Model.replace` dumps only what was set. A model file holds the plain rows.
         return dump_table(value, kind) if info.exclude_unset else write_table(value, kind)
     return [write(end, kind) for end in value] if isinstance(value, tuple) else write(value, kind)
 
 
+def _read_start(value: Any, info: ValidationInfo) -> str:
+    """A result is not opened yet: the model must load again when that file is long gone."""
+    value = getattr(value, "path", value)
+    if isinstance(value, str) and value.strip().lower() in _STARTS:
+        return value.strip().lower()
+    if not isinstance(value, str | os.PathLike) or not (
+        Path(value).suffix or Path(value).is_file()
+    ):
+        raise InputError(f'is no result file, such as "runup.h5"; {suggest(value, _STARTS)}')
+    path = Path(value).expanduser()
+    beside_the_model = (info.context or {}).get("folder", Path()) / path
+    is_abroad = PureWindowsPath(value).drive or os.fspath(value).startswith("/")
+    found = beside_the_model if beside_the_model.is_file() else path
+    return os.fspath(value) if is_abroad else str(found.absolute())
+
+
 class Run(Part):
-    """A run from rest. `speed` is one value, `[start, end]`, or a table against time."""
+    """A run in time. `speed` is one value, `[start, end]`, or a table against time."""
 
     speed: Annotated[
         float | tuple[float, float] | Table,
         PlainValidator(_read_speed),
-        PlainSerializer(lambda speed, info: _write(speed, SPEED, info)),
+        PlainSerializer(lambda speed, info: write_value_or_table(speed, SPEED, info)),
     ]
     duration: Annotated[Time, Positive] | None = None
     sample_rate: Annotated[Frequency, Positive] | None = None
     solver: Solver = "lsoda"
     tolerance: Number = 1e-5
+    #: "rest", "equilibrium", or the path of a result to carry on from.
+    start: Annotated[str, PlainValidator(_read_start), PlainSerializer(str)] = "rest"
 
     def faults(self) -> Iterator[Fault]:
         if not 1e-12 <= self.tolerance <= 1e-3:
@@ -115,29 +131,8 @@ class Run(Part):
         if self.sample_rate:
             return round(self.sample_rate * self.end_time) + 1
         turns = self.top_speed / math.tau * self.end_time
-        return max(round(_SAMPLES_A_REVOLUTION * turns), _LEAST_INTERVALS) + 1
+        return max(round(SAMPLES_A_REVOLUTION * turns), _LEAST_INTERVALS) + 1
 
     @property
     def interval(self) -> float:
         return self.end_time / (self.samples - 1)
-
-
-class Thrust(Part):
-    """Axial force on the rotor toward +z: one value, or a table against time or speed."""
-
-    force: Annotated[
-        float | Table,
-        PlainValidator(_read_force),
-        PlainSerializer(lambda force, info: _write(force, FORCE, info)),
-    ]
-    rise_time: Annotated[Time, NotNegative] = 0.0
-
-    def faults(self) -> Iterator[Fault]:
-        if self.table.against == "speed" and self.table.x[0] < 0:
-            yield Fault("force", "the table serves both ways of turning; give speeds without sign")
-
-    @property
-    def table(self) -> Table:
-        if isinstance(self.force, Table):
-            return self.force
-        return Table("time", (0.0, 1.0), (self.force, self.force))

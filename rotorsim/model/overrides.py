@@ -22,7 +22,7 @@ P = TypeVar("P", bound=Part)
 # Setting one of these replaces the other.
 RIVALS = {"clearance": "diametral_clearance", "damping": "damping_ratio", "amount": "grade"}
 RIVALS |= {second: first for first, second in RIVALS.items()}
-_TABLE_KEYS = ("run.speed", "thrust.force", "run.speed.file", "thrust.force.file")
+_TABLE_KEYS = re.compile(r"(run\.speed|thrust\.force|force\..+\.amount)(\.file)?")
 MAX_DEPTH = 100  # of a dotted key, and of tables within tables
 TOO_DEEP = f"a key has over {MAX_DEPTH} parts, which is the limit; no model is nested so deeply"
 STRING_OR_COMMENT = r""""(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|#.*"""
@@ -121,9 +121,9 @@ def _is_key(model: Part, path: tuple[str, ...]) -> bool:
 
 def _located(key: str, value: Any, folder: Path) -> Any:
     """A file named in a change is sought in the working folder first, then beside the model."""
-    if key in _TABLE_KEYS and isinstance(value, Mapping) and "file" in value:
+    if _TABLE_KEYS.fullmatch(key) and isinstance(value, Mapping) and "file" in value:
         return {**value, "file": _located(key, value["file"], folder)}
-    if key in _TABLE_KEYS and isinstance(value, str | os.PathLike) and is_table(value):
+    if _TABLE_KEYS.fullmatch(key) and isinstance(value, str | os.PathLike) and is_table(value):
         path = os.path.expanduser(value)
         if os.path.exists(path) or not os.path.exists(folder / path):
             return Path(path).absolute()

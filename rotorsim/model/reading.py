@@ -19,9 +19,25 @@ _ODD_SPACE = re.compile(rf"({overrides.STRING_OR_COMMENT})|[\xa0\u2000-\u200b\u2
 
 
 def load(source: str | os.PathLike[str], changes: Mapping[str, Any] | None = None) -> Model:
-    """Read a model file, or a bundled model by name, and apply `changes` as `Model.replace` does.
+    """Read a model. Raises `InputError` with every fault found, each with its key and cure.
 
-    Raises `InputError` with every fault found, each with its key and cure.
+    Parameters
+    ----------
+    source
+        A model file, or the name of a bundled model.
+    changes
+        Values to change by dotted key, as `Model.replace` takes them.
+
+    Returns
+    -------
+    Model
+        The validated machine and its run.
+
+    Examples
+    --------
+    >>> import rotorsim as rs
+    >>> rs.load("turbocharger", {"damper.film.clearance": "70 um"}).damper["film"].clearance
+    7e-05
     """
     name = os.fspath(source)
     path = Path(name).expanduser()

@@ -11,7 +11,7 @@ from rotorsim.input.schema import Named
 from rotorsim.model.model import Model
 
 #: By the key of any element that has it. docs/upgrading.md lists them for users.
-RELEASED_LAWS = {"damping_in_gap": True, "rigid_if_stiff": False}
+RELEASED_LAWS = {"damping_in_gap": True, "rigid_if_stiff": False, "moves_with_housing": False}
 
 
 def with_laws_of(stored: str, model: Model) -> Model:
@@ -23,5 +23,7 @@ def with_laws_of(stored: str, model: Model) -> Model:
         unset = (type(element).model_fields.keys() - chosen) & RELEASED_LAWS.keys()
         if "rigid_if_stiff" in unset and not element.law(model.setting(element)).held:
             unset.remove("rigid_if_stiff")  # it makes no difference here
+        if element.housing is None:
+            unset.discard("moves_with_housing")
         tables[kind][name] = element.model_copy(update={law: RELEASED_LAWS[law] for law in unset})
     return model.model_copy(update={kind: Named(parts) for kind, parts in tables.items()})

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
 
+import numpy as np
+
 from rotorsim.elements.element import Element, Setting
 from rotorsim.model.description import Description
 
@@ -17,14 +19,14 @@ def settings(model: Description, elements: Collection[Element]) -> list[Setting]
     shared = Setting(
         model.materials,
         model.oil,
-        model.gravity,
+        float(np.hypot(*model.gravity_vector[:2])),
         spin.fastest,
         gas=model.gas,
         heat_balanced=model.thermal is not None,
         least_speed=spin.slowest,
     )
     if model.shaft and any(element.is_linear for element in elements):
-        shared = replace(shared, rigid_above=_rigid_above(model, spin.fastest))
+        shared = replace(shared, rigid_above=_rigid_above(model, model.top_frequency))
     has_rotor = model.shaft and model.bearing and any(e.connection.inner.turns for e in elements)
     mass = model.mass_properties().mass if has_rotor else 0.0
     bearings = model.bearing.values() if has_rotor else ()

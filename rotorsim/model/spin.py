@@ -15,6 +15,9 @@ class Spin:
 
     times: Array
     speeds: Array
+    #: Where the shaft stands at 0 s, and how long the runs lasted that this one carries on.
+    start_angle: float = 0.0
+    time_before: float = 0.0
 
     @property
     def range(self) -> tuple[float, float]:
@@ -43,7 +46,7 @@ class Spin:
         """Rows of time, speed and angle. One past the end keeps a last speed of 0 rpm exact."""
         times, speeds = (np.append(a, 2 * a[-1] - a[-2]) for a in (self.times, self.speeds))
         turns = np.diff(times) * (speeds[:-1] + speeds[1:]) / 2
-        return np.column_stack([times, speeds, np.cumsum([0.0, *turns])])
+        return np.column_stack([times, speeds, np.cumsum([self.start_angle, *turns])])
 
     def __str__(self) -> str:
         course = " to ".join(dict.fromkeys(show(speed, "rad/s") for speed in self.speeds[:2]))

@@ -8,11 +8,12 @@ from itertools import pairwise
 from rotorsim.elements.protocols import passing_order
 from rotorsim.elements.rigid import RigidSupport
 from rotorsim.elements.rolling.defects import sampling_warnings
-from rotorsim.input.tables import Table
 from rotorsim.input.units import show
 from rotorsim.model import heat_checks, plausibility
+from rotorsim.model.checks import NOTHING_HOLDS, is_free
+from rotorsim.model.clocks import tables_of
 from rotorsim.model.description import Description
-from rotorsim.model.operation import Run, Thrust
+from rotorsim.model.operation import Run
 from rotorsim.model.settings import elements_with_settings
 from rotorsim.rotor.shaft import Shaft
 
@@ -27,6 +28,11 @@ def input_warnings(model: Description) -> Iterator[str]:
         yield from _far_points(model, model.shaft.length)
         yield from _shaft_warnings(model.shaft)
         yield from _locked_tilts(model)
+        if is_free(model):
+            yield (
+                f"bearing: {NOTHING_HOLDS}. Linear analyses take it as free and without steady "
+                "loads, and it cannot be run"
+            )
 
 
 def warnings(model: Description) -> Iterator[str]:
@@ -45,18 +51,19 @@ def warnings(model: Description) -> Iterator[str]:
     if model.shaft and model.thermal:
         yield from heat_checks.warnings(model)
     if model.run:
-        yield from sampling_warnings(model.bearing, model.run.top_speed, model.run.interval)
-        yield from _table_warnings(model.run, model.thrust)
-        yield from _sampling_warnings(
-            model, model.run.top_speed / (2 * math.pi), model.run.interval
-        )
+        run = model.sampled_run
+        yield from sampling_warnings(model.bearing, run.top_speed, run.interval)
+        yield from _table_warnings(model, run)
+        yield from _force_warnings(model, run)
+        yield from _sampling_warnings(model, run.top_speed / math.tau, run.interval)
 
 
 def _locked_tilts(model: Description) -> Iterator[str]:
     """A housing without an inertia cannot tilt, which matters as soon as it takes a moment."""
     grips = defaultdict(list)
     for element in model.elements.values():
-        grips[element.housing].append(element.grip())
+        for body in element.connection[:2]:
+            grips[body.name if body.kind == "housing" else None].append(element.grip())
     for name, housing in model.housing.items():
         places = {round(z, 6) for grip in grips[name] for z in grip.radial}
         takes_moments = len(places) > 1 or any(grip.tilt for grip in grips[name])
@@ -91,16 +98,33 @@ def _shaft_warnings(shaft: Shaft) -> Iterator[str]:
                 break
 
 
-def _table_warnings(run: Run, thrust: Thrust | None) -> Iterator[str]:
+def _table_warnings(model: Description, run: Run) -> Iterator[str]:
     needed = {"time": (run.end_time, "s"), "speed": (run.top_speed, "rad/s")}
-    for key, table in (("run.speed", run.speed), ("thrust.force", thrust and thrust.force)):
-        if isinstance(table, Table):
-            end, unit = needed[table.against]
-            if end > 1.001 * table.x[-1]:
-                yield (
-                    f"{key}: the table ends at {show(table.x[-1], unit)} and the run goes on to "
-                    f"{show(end, unit)}; the last row holds beyond"
-                )
+    for key, table in tables_of(model).items():
+        end, unit = needed[table.against]
+        if end > 1.001 * table.x[-1]:
+            yield (
+                f"{key}: the table ends at {show(table.x[-1], unit)} and the run goes on to "
+                f"{show(end, unit)}; the last row holds beyond"
+            )
+        if table.against == "speed" and model.spin.slowest < 0.999 * table.x[0]:
+            yield f"{key}: the table starts at {show(table.x[0], unit)}; the first row holds below"
+
+
+def _force_warnings(model: Description, run: Run) -> Iterator[str]:
+    for name, force in model.force.items():
+        hertz = force.angular_frequency(run.top_speed) / math.tau
+        if hertz * run.interval > 1 / 16:
+            yield (
+                f"run.sample_rate: {show(1 / run.interval, 'Hz')} is too low for force.{name} at "
+                f"{show(hertz, 'Hz')}, so peaks read low. Use {show(25 * hertz, 'Hz')} or more"
+            )
+    holders = sum(bool(bearing.grip().thrust) for bearing in model.bearing.values())
+    if model.shaft and model.shaft.stretch and model.thrust and holders > 1:
+        yield (
+            "thrust: it is spread over the rotor like a weight, and where it acts decides each "
+            'bearing\'s share of it. Give it as a [force.NAME] with direction = "z" at its wheel'
+        )
 
 
 def _sampling_warnings(model: Description, rotation: float, interval: float) -> Iterator[str]:

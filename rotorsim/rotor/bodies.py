@@ -1,8 +1,9 @@
 """The bodies of a machine, and the places at which things act on them."""
 
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from rotorsim.input.schema import Part
+from rotorsim.input.schema import Fault, Part
 from rotorsim.input.units import Length
 
 
@@ -49,3 +50,17 @@ class Point(Part):
     @property
     def body(self) -> Body:
         return wheel_or_shaft(self.on)
+
+
+class BodyPoint(Point):
+    """The same or, with `housing`, a place on that housing's axis."""
+
+    housing: str | None = None
+
+    @property
+    def body(self) -> Body:
+        return super().body if self.housing is None else Body("housing", self.housing)
+
+    def faults(self) -> Iterator[Fault]:
+        if self.on is not None and self.housing is not None:
+            yield Fault("housing", "a point lies on a wheel or on a housing; give only one")

@@ -73,10 +73,14 @@ class Rod:
         frequencies, modes = self.modes()
         count = max(int(np.sum(frequencies < _MODE_RANGE * frequency)), 2 * least)
         weights = self.inertia.sum(axis=0) / self.inertia.sum()
-        loads = np.array([along(self.rotor.nodes, z) - weights for z in places]).T
+        loads = np.reshape(
+            [along(self.rotor.nodes, z) - weights for z in places], (-1, len(weights))
+        ).T
         statics = np.linalg.solve(self.stiffness[1:, 1:], loads[1:])
         shapes = np.hstack([modes[1:, :count] - modes[0, :count], statics])
         sizes = np.linalg.norm(shapes, axis=0)
+        if not sizes.any():
+            return np.zeros((len(self.inertia), 0))
         shapes = linalg.orth(shapes[:, sizes > 0] / sizes[sizes > 0], 1e-9)
         shapes = np.vstack([np.zeros(shapes.shape[1]), shapes])
         return np.asarray(shapes - weights @ shapes)

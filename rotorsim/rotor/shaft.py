@@ -71,6 +71,8 @@ class Shaft(Part):
     rotary_inertia: bool = True
     gyroscopic: bool = True
     stiffness_damping: Annotated[Time, NotNegative] = 0.0
+    #: Whether it stretches in a run too, as it does in linear analyses.
+    stretch: bool = False
     #: Keep at least this many bending modes in each plane.
     modes: Annotated[Count, Positive] | None = None
 
@@ -79,6 +81,8 @@ class Shaft(Part):
             yield Fault(
                 "modes", f"is over the limit of {MAX_MODES}; ask for fewer, or leave it out"
             )
+        if self.stretch and self.model != "beam":
+            yield Fault("stretch", 'needs a shaft with mass and stiffness; set model = "beam"')
         if (count := sum(section.elements or 1 for section in self.sections)) > MAX_ELEMENTS:
             limit = f"the limit of {MAX_ELEMENTS:,}"
             yield Fault("sections", f"{count:,} shaft elements are over {limit}; use fewer")

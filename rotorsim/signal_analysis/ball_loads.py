@@ -77,7 +77,7 @@ def _at(result: Result, sample: int, *paths: str) -> Array:
 
 def _port(result: Result, path: str, sample: int) -> tuple[Array, Array]:
     """An element's five displacements, and its own states."""
-    machine = Machine(result.model, result.model.spin.fastest)
+    machine = Machine(result.model)
     index = [mounted.path for mounted in machine.elements].index(path)
     coordinates = [f"{STATE}/q{i + 1:03}" for i in range(machine.free.shape[1])]
     owners = [mounted.path for mounted in machine.elements for _ in mounted.law.states]

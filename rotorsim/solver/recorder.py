@@ -2,6 +2,7 @@
 
 import json
 import platform
+from collections.abc import Collection
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -11,7 +12,9 @@ import numpy as np
 import scipy
 
 from rotorsim.arrays import Array
-from rotorsim.elements.port import X, Y, Z
+from rotorsim.elements.port import MOTIONS
+from rotorsim.machine.assembly import Machine
+from rotorsim.machine.reactions import Reactions
 from rotorsim.machine.system import System
 from rotorsim.model.operation import Run
 from rotorsim.outputs.signals import FORCES, LOSS_POWER, Signal
@@ -25,7 +28,9 @@ _ROOT = (
     Signal("angle", "rad", "shaft angle"),
     replace(LOSS_POWER, long_name="power lost, all sources"),
 )
-_AXES = (Signal("x", "m", "displacement, x"), Signal("y", "m", "displacement, y"))
+_AXES = tuple(Signal(axis, "m", f"displacement, {axis}") for axis in "xyz")
+_ON_HOUSING = tuple(Signal(f"force_{a}", "N", f"force on the housing, {a}") for a in "xy")
+_ON_GROUND = tuple(Signal(f"force_{a}", "N", f"force on the ground, {a}") for a in "xyz")
 _IN_CACHE = 500  # samples whose arrays stay in the CPU's cache
 
 
@@ -40,29 +45,34 @@ class Recorder:
         linear: dict[str, Array] = {}
         from_kernels = ["speed", "angle"]
         of_coordinates = np.eye(system.coordinates, system.forces.shape[1])
+        axes = _AXES if machine.rotor.shaft.stretch else _AXES[:2]
         for name, probe in machine.model.probe.items():
-            rows = machine.motion(probe.body, probe.at)[[X, Y]] @ free @ of_coordinates
-            linear.update(zip(self._add(f"probe/{name}", _AXES), rows, strict=True))
-        for index, mounted in enumerate(machine.elements):
-            if mounted.element.connection.inner.turns:
-                linear.update(zip(self._add(mounted.path, FORCES), self._force(index), strict=True))
+            rows = machine.probe_motion(probe) @ free @ of_coordinates
+            linear.update(zip(self._add(f"probe/{name}", axes), rows, strict=False))
+        on_elements, on_ground = self._forces()
+        for mounted, rows in zip(machine.elements, on_elements, strict=True):
+            forces = FORCES if mounted.element.connection.inner.turns else _ON_HOUSING
+            linear.update(zip(self._add(mounted.path, forces), rows, strict=False))
             from_kernels += self._add(mounted.path, mounted.law.signals)
         self._add("shaft", (LOSS_POWER,))
-        self.state_paths = self._add(STATE, self._state_signals())
+        linear.update(zip(self._add("ground", _ON_GROUND), on_ground, strict=True))
+        self.state_paths = list(states := state_signals(machine))
+        self.signals |= states
 
         row = {path: index for index, path in enumerate(self.signals)}
         self._row, self._linear = row, np.array(list(linear.values()))
         self._linear_rows = [row[path] for path in linear]
         self._kernel_rows = [row[path] for path in from_kernels]
         self._loss_rows = [row[path] for path in row if path.endswith("/loss_power")]
+        self._kept: slice | list[int] = slice(None)
         self._damping = free.T @ machine.damping @ free
 
     def rows(self, times: Array, states: Array) -> Array:
-        rows = np.empty((len(self.signals), len(times)))
+        rows = np.empty((len(self._row), len(times)))
         for first in range(0, len(times), _IN_CACHE):
             part = slice(first, first + _IN_CACHE)
             self._fill(rows[:, part], times[part], states[part])
-        return rows
+        return rows[self._kept]
 
     def _fill(self, rows: Array, times: Array, states: Array) -> None:
         inputs, signals = self.system.observe(times, states)
@@ -91,6 +101,7 @@ class Recorder:
             "format": FORMAT,
             "name": model.name.replace("\0", ""),
             "model": model_text or model.to_toml(),
+            "time_before": self.system.spin.time_before,
             "solver": self.run.solver,
             "signals": json.dumps(list(self.signals)[: -len(self.state_paths)]),
             "limits": json.dumps(limits),
@@ -100,48 +111,55 @@ class Recorder:
             **{f"{name}_version": library.__version__ for name, library in libraries.items()},
         }
         time = {"interval": self.run.interval}
-        shapes = self.shapes()
+        shapes = state_shapes(self.machine)
         shapes[STATE]["shear_ratio"] = [
             main.shear_ratio for main, *_ in self.machine.rotor.elements
         ]
         return Contents(self.signals, {"/": root, "time": time, **shapes})
 
-    def shapes(self) -> dict[str, dict[str, Any]]:
-        """What gives the stored coordinates their meaning, as attributes by path."""
-        x, y = self.machine.nodal_motion() @ self.machine.free
-        parts = {"shape_x": x[::2], "shape_y": y[::2], "slope_x": x[1::2], "slope_y": y[1::2]}
-        shapes = {
-            path: {name: part[:, index] for name, part in parts.items()}
-            for index, path in enumerate(self.state_paths[: self.system.coordinates])
-        }
-        return {STATE: {"nodes": self.machine.rotor.nodes}, **shapes}
+    def keep_only(self, paths: Collection[str]) -> None:
+        """Record just these signals and the state, as an earlier version did in a stored run."""
+        kept = [path for path in self.signals if path in paths or path in self.state_paths]
+        self._kept = [self._row[path] for path in kept]
+        self.signals = {path: self.signals[path] for path in kept}
 
     def _add(self, group: str, signals: tuple[Signal, ...]) -> list[str]:
         added = {f"{group}/{signal.name}": signal for signal in signals}
         self.signals.update(added)
         return list(added)
 
-    def _state_signals(self) -> tuple[Signal, ...]:
-        numbers = range(1, self.system.coordinates + 1)
-        own = [
-            (mounted.path, state)
-            for mounted in self.machine.elements
-            for state in mounted.law.states
-        ]
-        return (
-            *(Signal(f"q{i:03}", "m", f"coordinate {i}") for i in numbers),
-            *(Signal(f"v{i:03}", "m/s", f"rate of coordinate {i}") for i in numbers),
-            *(
-                Signal(f"s{i:03}", state.units, f"{state.name} of {path}")
-                for i, (path, state) in enumerate(own, start=1)
-            ),
-        )
-
-    def _force(self, index: int) -> Array:
-        """A bearing's force on the shaft by the inputs: its law, its added mass, its reactions."""
+    def _forces(self) -> tuple[Array, Array]:
+        """Those of the elements and the ground, by the inputs."""
         system, machine = self.system, self.machine
-        accelerations = machine.free @ system.accelerations
-        force = np.eye(system.forces.shape[1])[system.port_forces(index)]
-        force = force - machine.elements[index].law.mass @ machine.ports[index] @ accelerations
-        unbalanced = machine.mass @ accelerations - system.forces
-        return np.asarray(force + machine.reactions(index) @ unbalanced)[: Z + 1]
+        units, reactions = np.eye(system.forces.shape[1]), Reactions(machine)
+        of_laws = units[system.port_forces(0).start : system.ring_rates.start]
+        of_laws = of_laws.reshape(-1, MOTIONS, len(units))
+        forces = reactions.on_elements(of_laws, machine.free @ system.accelerations, system.forces)
+        on_ground = reactions.on_ground(forces, units[system.ring_rates])
+        direct = system.by_load_input([load.on_ground for load in machine.loads])
+        on_ground[:, system.ring_rates.stop :] += direct
+        return forces, on_ground
+
+
+def state_signals(machine: Machine) -> dict[str, Signal]:
+    """The coordinates, their rates and the elements' own states, by their paths."""
+    numbers = range(1, machine.free.shape[1] + 1)
+    units = (state.units for mounted in machine.elements for state in mounted.law.states)
+    own = enumerate(zip(units, machine.state_names(), strict=True), start=1)
+    signals = (
+        *(Signal(f"q{i:03}", "m", f"coordinate {i}") for i in numbers),
+        *(Signal(f"v{i:03}", "m/s", f"rate of coordinate {i}") for i in numbers),
+        *(Signal(f"s{i:03}", *about) for i, about in own),
+    )
+    return {f"{STATE}/{signal.name}": signal for signal in signals}
+
+
+def state_shapes(machine: Machine) -> dict[str, dict[str, Any]]:
+    """What gives the stored coordinates their meaning, as attributes by path."""
+    x, y = machine.nodal_motion() @ machine.free
+    parts = {"shape_x": x[::2], "shape_y": y[::2], "slope_x": x[1::2], "slope_y": y[1::2]}
+    shapes = {
+        path: {name: part[:, index] for name, part in parts.items()}
+        for index, path in zip(range(x.shape[1]), state_signals(machine), strict=False)
+    }
+    return {STATE: {"nodes": machine.rotor.nodes}, **shapes}

@@ -24,9 +24,10 @@ from rotorsim.result import Result
 from rotorsim.solver.divergence import stopped
 from rotorsim.solver.integrator import COUNTS
 from rotorsim.solver.recorder import Recorder
+from rotorsim.solver.start import resuming, starting
 from rotorsim.solver.stepping import Stepper
 from rotorsim.storage.destination import beside, claim, earlier_run, require_unused
-from rotorsim.storage.reader import STATE, Reader
+from rotorsim.storage.reader import Reader
 from rotorsim.storage.writer import Contents, Writer, require_room
 
 Progress = Callable[[float, float], object]
@@ -40,14 +41,34 @@ def simulate(
     resume: bool = False,
     progress: Progress | bool | None = None,
 ) -> Result:
-    """Run the model in time, streaming every signal to the HDF5 file `output`.
-
-    Without `output` the file is temporary and lives as long as the result. `force` replaces an
-    existing file once the new one is whole. `resume` carries on an unfinished run of the same
-    model. `progress=True` shows a bar, and a function `progress(time, speed)` is called at each
-    checkpoint.
+    """Run the model in time, and stream every signal to an HDF5 file.
 
     A run that diverges raises `SolverError`. What came before is kept, as it is after Ctrl-C.
+
+    Parameters
+    ----------
+    model
+        It needs a shaft that its bearings hold, and a `run` table.
+    output
+        The result file. Without one the file is temporary, and lives as long as the result.
+    force
+        Replace an existing file, once the new one is whole.
+    resume
+        Carry on with an unfinished run of the same model in `output`.
+    progress
+        True shows a bar. A function `progress(time, speed)` is called at each checkpoint.
+
+    Returns
+    -------
+    Result
+        The stored signals, with their `summary`.
+
+    Examples
+    --------
+    >>> import rotorsim as rs
+    >>> result = rs.simulate(rs.load("jeffcott", {"run.duration": "0.1 s"}))
+    >>> result.status
+    'complete'
     """
     if not isinstance(model, Model):
         raise InputError("simulate takes a model; read one with rotorsim.load")
@@ -96,8 +117,7 @@ def _simulate_temporarily(model: Model, progress: Progress | bool | None) -> Res
 
 def _run(model: Model, target: Path, earlier: Reader | None, progress: Progress) -> Path:
     """Returns the finished file, which lies beside `target` if that holds an older one."""
-    run, began = model.run, time.perf_counter()
-    assert run
+    run, began = model.sampled_run, time.perf_counter()
     for replaced in (target, beside(target)):
         if os.path.exists(replaced):
             output_path(replaced, force=True)
@@ -108,15 +128,17 @@ def _run(model: Model, target: Path, earlier: Reader | None, progress: Progress)
     if run.solver == "lsoda" and machine.has_massless_seat:
         # LSODA begins each chunk with its non-stiff method, and here often never leaves it.
         run = run.model_copy(update={"solver": "bdf"})
-    system = System(machine, machine.spin)
+    state, spin, warnings = resuming(machine, earlier) if earlier else starting(machine, run.start)
+    machine.warnings += warnings
+    system = System(machine, spin)
     recorder, stepper = Recorder(system, run), Stepper(system, run)
     start: Iterator[Array]
     if earlier:
-        path, state = earlier.path, _last_state(earlier, recorder)
-        start = (np.array(block) for block in earlier.blocks(*recorder.signals, size=1 << 14))
+        recorder.keep_only(earlier.signals)
+        path, blocks = earlier.path, earlier.blocks(*recorder.signals, size=1 << 14)
+        start = (np.array(block) for block in blocks)
     else:
         path = beside(target) if target.exists() and target.stat().st_size else target
-        state = system.initial_state()
         start = _checked(recorder, np.zeros(1), state[None])
     before = earlier.attributes if earlier else {}
 
@@ -170,19 +192,3 @@ def _checked(recorder: Recorder, times: Array, states: Array) -> Iterator[Array]
     own = [path for path in broken if path.count("/") == 2 and not path.startswith("probe/")]
     own = [path for path in own if "/force_" not in path] or own or broken
     raise stopped(recorder.system, times[sample], f"{own[0]} is not finite; check that part")
-
-
-def _last_state(earlier: Reader, recorder: Recorder) -> Array:
-    stored, shapes = earlier.attributes_below(STATE), recorder.shapes()
-    same = list(earlier.signals) + recorder.state_paths == list(recorder.signals)
-    same = same and set(stored) == {STATE, *recorder.state_paths}
-    for path, table in shapes.items() if same else ():
-        for key, values in table.items():
-            old = stored[path].get(key, ())
-            same = same and np.shape(old) == values.shape and np.allclose(old, values, atol=1e-5)
-    if not same:
-        raise InputError(
-            f"cannot resume {earlier.path}: rotorsim {earlier.attributes['rotorsim_version']} "
-            "stored it in other coordinates; start afresh, without --resume and with --force"
-        )
-    return np.concatenate(next(earlier.blocks(*recorder.state_paths, start=-1)))

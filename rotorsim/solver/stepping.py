@@ -39,7 +39,8 @@ class Stepper:
             spin.times,
             *(np.array(t.x) for t in tables if t and t.against == "time"),
         ]
-        self._turn = math.tau / spin.fastest if spin.fastest else run.end_time
+        fastest = system.machine.model.top_frequency
+        self._turn = math.tau / fastest if fastest else run.end_time
 
     def chunks(self, sample: int, state: Array) -> Iterator[tuple[Array, Array]]:
         """Times and states after `sample`, to the end. Divergence raises after the finite part."""

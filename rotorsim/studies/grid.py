@@ -114,7 +114,7 @@ def cross(
             continue
         if not faults:
             levels, digest = _levels(case, chosen), _digest(case)
-            point = Point(changes, levels, digest, case.run.samples, case.run.top_speed)
+            point = Point(changes, levels, digest, case.sampled_run.samples, case.top_frequency)
             points.setdefault(digest, point)
     if faults:
         raise InputError("\n  ".join(["no case was run, as some are invalid:", *faults.values()]))
@@ -189,6 +189,8 @@ def _words(value: Any) -> Iterator[str]:
 def _digest(model: Model) -> str:
     """Of the model, this version, and the code of any bearing from outside the package."""
     parts = [__version__, model.to_toml()]
+    if model.run and os.path.isfile(model.run.start):
+        parts.append(str(os.stat(model.run.start).st_mtime_ns))
     for bearing in model.bearing.values():
         if not type(bearing).__module__.startswith("rotorsim."):
             from rotorsim.compiled.fingerprint import fingerprint

@@ -7,7 +7,7 @@ import pytest
 
 import rotorsim as rs
 from rotorsim.elements.element import Duty, Setting
-from rotorsim.machine.assembly import MountedElement
+from rotorsim.elements.mounted import MountedElement
 from rotorsim.machine.tangent import RestingElement
 from rotorsim.parts import FloatingRing
 from rotorsim.properties.materials import BUNDLED_MATERIALS
@@ -210,7 +210,7 @@ def test_the_turbocharger_whirls_slower_than_its_rings_turn():
 def test_a_held_ring_is_linearised_about_the_short_dampers_orbit(spring):
     bearing = ring(semi_floating=True, centering_stiffness=spring, ring_mass=0.01)
     fitted, e = MountedElement("bearing/ring", bearing, bearing.law(HEAVY), HEAVY), 0.6
-    tangent = RestingElement(fitted, e).dynamic(SPEED, np.zeros(9))
+    tangent = RestingElement(fitted, e).dynamic(SPEED, np.zeros(9), SPEED)
     # Moving the shaft with the ring leaves the outer film alone.
     by_shaft = np.hstack([tangent.by_position[7:, :2], tangent.by_velocity[7:, :2]])
     outer = -0.01 * (tangent.by_position[7:, 5:] + by_shaft)

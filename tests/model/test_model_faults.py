@@ -69,18 +69,14 @@ def test_a_bad_value(key, value, words):
 @pytest.mark.parametrize(
     ("name", "changes", "words"),
     [
-        ("turbocharger", {"bearing": None}, "nothing holds the rotor"),
         ("turbocharger", {"damper": None}, "housing.cartridge: nothing holds it"),
         ("turbocharger", {BALL: None, "thrust": None}, "preload pushes the rotor away"),
         ("turbocharger", {"oil": None}, "oil: is missing"),
         ("turbocharger", {"run.duration": None}, "run.duration: is missing"),
         ("turbocharger", {"probe.turbine_nose.on": None}, "name its wheel"),
         ("turbocharger", {"shaft.sections": []}, "at least one"),
-        ("jeffcott", {"bearing.right": None}, "nothing holds the rotor"),
-        ("jeffcott", {"bearing.right.at": 0}, "nothing holds the rotor"),
         ("jeffcott", {"bearing.right.at": None}, "bearing.right.at: is missing"),
         ("jeffcott", {"wheel.disc.mass": 0}, "no mass"),
-        ("stodola", {"bearing.root.type": "pinned"}, "nothing holds the rotor"),
         ("stodola", {"bearing.root.holds_axially": False, "thrust.force": 5}, "against +z"),
         ("stodola", {"wheel.disc.diametral_inertia": 0}, "is needed on a massless shaft"),
         ("stodola", {f"{SECTION}.elements": 2001}, "limit of 2,000"),

@@ -96,11 +96,34 @@ def campbell(
     max_frequency: str | float | None = None,
     eccentricity: float = USUAL_ECCENTRICITY,
 ) -> Campbell:
-    """Follow the modes through `speeds`, and solve for critical speeds and instability.
+    """Follow the modes against speed, and solve for critical speeds and the onset of instability.
 
-    `speeds` is a pair for a range of `points` speeds, or an array or longer list to use as it is.
-    Each has a unit, as in "60000 rpm". The default is the run's range. Branches reach
-    `max_frequency`: by default twice the top speed, or the sixth lateral mode if that is higher.
+    Parameters
+    ----------
+    model
+        A rotor that nothing holds gives its free-free diagram.
+    speeds
+        A pair for a range, or an array or longer list to use as it is. Each has a unit, as in
+        "60000 rpm". The default is the run's range.
+    points
+        How many speeds a range has.
+    max_frequency
+        How high the branches reach: by default twice the top speed, or the sixth lateral mode if
+        that is higher.
+    eccentricity
+        Of the synchronous circular orbit about which dampers are linearised.
+
+    Returns
+    -------
+    Campbell
+        The `branches`, the `critical_speeds` and the `onset`, if there is one.
+
+    Examples
+    --------
+    >>> import rotorsim as rs
+    >>> diagram = rs.campbell(rs.load("jeffcott"), ("0 rpm", "6000 rpm"))
+    >>> len(diagram.critical_speeds), diagram.onset
+    (2, None)
     """
     grid = read_speeds(model, speeds, points, eccentricity)
     if grid.size < 2:

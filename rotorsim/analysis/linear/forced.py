@@ -1,5 +1,6 @@
-"""Steady synchronous motion at one speed."""
+"""Steady motion at one speed, under the loads of one frequency."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +10,11 @@ from rotorsim.analysis.linear.system import LinearSystem
 from rotorsim.arrays import Array, Complex
 from rotorsim.elements.port import MOTIONS
 from rotorsim.errors import SolverError
+from rotorsim.machine.loads import Load
+from rotorsim.machine.reactions import Reactions
 from rotorsim.machine.tangent import Tangent
+
+_CREEP = 1e-3  # rad/s; stands for the frequency of an order at standstill
 
 
 def orbit_radius(x: Any, y: Any) -> Array:
@@ -18,51 +23,64 @@ def orbit_radius(x: Any, y: Any) -> Array:
 
 
 class Steady(NamedTuple):
-    """`motion` is the complex amplitude of the coordinates and states."""
+    """`motion` is the complex amplitude of the coordinates and states, at `frequency` in rad/s."""
 
     speed: float
+    frequency: float
     motion: Complex
     positions: list[Array]
     tangents: list[Tangent]
 
     def evaluate(self, system: LinearSystem, index: int) -> Complex:
-        """The amplitude of one element's five forces, without its added mass."""
+        """The amplitude of one law's five forces and of its states' rates."""
         moved, tangent = system.rows[index] @ self.motion, self.tangents[index]
-        damping = 1j * self.speed * tangent.by_velocity @ moved[:MOTIONS]
-        return np.asarray(tangent.by_position @ moved + damping)[:MOTIONS]
+        damping = 1j * self.frequency * tangent.by_velocity @ moved[:MOTIONS]
+        return np.asarray(tangent.by_position @ moved + damping)
 
 
 class Forced:
-    def __init__(self, system: LinearSystem) -> None:
-        self.system = system
-        self._column = next(load.column for load in system.machine.loads if load.centrifugal)
-        load = system.free.T @ self._column
-        self._load = np.pad(load, (0, system.size - system.coordinates))
-        machine = system.machine
-        self._added_masses = np.array([each.law.mass for each in machine.elements]) @ machine.ports
-        self._reactions = np.array([machine.reactions(i) for i in range(len(machine.elements))])
+    """The `loads` share one frequency and order."""
+
+    def __init__(self, system: LinearSystem, loads: Sequence[Load]) -> None:
+        self.system, self._loads, self._spin = system, loads, system.machine.spin
 
     def at(self, speed: float) -> Steady:
         system = self.system
-        if not speed:  # nothing drives it, and a film may have no equilibrium
+        frequency = self._loads[0].frequency + self._loads[0].order * speed
+        load = system.free.T @ sum(x.column * x.amplitude(speed, self._spin) for x in self._loads)
+        load = np.pad(load, (0, system.size - system.coordinates))
+        if not (frequency or load.any()):  # nothing drives it, and a film may have no equilibrium
             sizes = [len(rows) for rows in system.rows]
             idle = [Tangent(np.zeros(n), np.zeros((n, n)), np.zeros((n, MOTIONS))) for n in sizes]
-            return Steady(0.0, 0 * self._load, [tangent.value for tangent in idle], idle)
-        linear = system.at(speed)
+            return Steady(
+                0.0, 0.0, np.zeros(system.size, complex), [tangent.value for tangent in idle], idle
+            )
+        frequency = frequency or _CREEP
+        linear = system.at(speed, frequency)
         try:
-            matrix = system.dynamic_matrix(linear, 1j * speed)
-            motion = np.linalg.solve(matrix, speed**2 * self._load)
+            motion = np.linalg.solve(system.dynamic_matrix(linear, 1j * frequency), load)
         except np.linalg.LinAlgError:
             raise SolverError(f"the response at {rpm(speed)} is unbounded; add damping") from None
-        return Steady(speed, np.asarray(motion), linear.positions, linear.tangents)
+        return Steady(speed, frequency, np.asarray(motion), linear.positions, linear.tangents)
 
-    def forces(self, steady: Steady) -> Complex:
-        """The amplitude of each element's five forces on its inner body, reactions included."""
-        system, machine, speed = self.system, self.system.machine, steady.speed
-        moved = system.free @ steady.motion[: system.coordinates]
-        forces = np.array([steady.evaluate(system, index) for index in range(len(system.elements))])
-        damping = machine.damping + speed * machine.gyroscopic
-        unbalanced = (machine.stiffness + 1j * speed * damping - speed**2 * machine.mass) @ moved
-        unbalanced -= speed**2 * self._column + np.einsum("emc,em->c", machine.ports, forces)
-        forces += speed**2 * self._added_masses @ moved
-        return np.asarray(forces + self._reactions @ unbalanced)
+    def forces(self, sweep: Sequence[Steady]) -> tuple[Complex, Complex]:
+        """Each element's five forces on its inner body, and the ground's three, by speed."""
+        system, machine = self.system, self.system.machine
+        speed, rate = np.array([[steady.speed, 1j * steady.frequency] for steady in sweep]).T
+        moved = system.free @ np.transpose([each.motion[: system.coordinates] for each in sweep])
+        laws = [
+            np.transpose([steady.evaluate(system, index) for steady in sweep])
+            for index in range(len(system.elements))
+        ]
+        of_laws = np.reshape([law[:MOTIONS] for law in laws], (-1, MOTIONS, len(sweep)))
+        of_rings = [laws[index][MOTIONS + state] for index, state in machine.rings.owners]
+        rings = np.reshape(of_rings, (-1, len(sweep)))
+        amounts = [[x.amplitude(s.speed, self._spin) for s in sweep] for x in self._loads]
+        net = np.transpose([load.column for load in self._loads]) @ amounts
+        net += np.einsum("emc,ems->cs", machine.ports, of_laws) + machine.rings.on_housings @ rings
+        net -= machine.stiffness @ moved + rate * (machine.damping @ moved)
+        net -= rate * speed * (machine.gyroscopic @ moved)
+        reactions = Reactions(machine)
+        forces = reactions.on_elements(of_laws, rate**2 * moved, net)
+        direct = np.transpose([load.on_ground for load in self._loads]) @ amounts
+        return np.asarray(forces, complex), reactions.on_ground(forces, rings) + direct

@@ -83,11 +83,31 @@ def modes(
     count: int | None = None,
     eccentricity: float = USUAL_ECCENTRICITY,
 ) -> Modes:
-    """The damped modes about the static equilibrium at `speed`, such as "60000 rpm".
+    """Find the damped modes about the static equilibrium at one speed.
 
-    They are the `count` lowest lateral modes, and a quarter as many axial and torsional ones. By
-    default that is 12, and all others below twice the speed. Dampers are linearised about a
-    synchronous circular orbit of this `eccentricity`.
+    Parameters
+    ----------
+    model
+        A rotor that nothing holds gives its free-free modes.
+    speed
+        With its unit, as in "60000 rpm".
+    count
+        How many lateral modes to list. A quarter as many axial and torsional ones come with them.
+        By default that is 12, and all others below twice the speed.
+    eccentricity
+        Of the synchronous circular orbit about which dampers are linearised.
+
+    Returns
+    -------
+    Modes
+        A list of modes by rising frequency, which also says whether the machine is `stable`.
+
+    Examples
+    --------
+    >>> import rotorsim as rs
+    >>> found = rs.modes(rs.load("stodola"), "3000 rpm")
+    >>> found[0].whirl, found.stable
+    ('backward', True)
     """
     spin = read_speed(speed)
     below, lateral = (2 * abs(spin), _USUAL_COUNT) if count is None else (0.0, count)

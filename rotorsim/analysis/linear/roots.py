@@ -122,8 +122,8 @@ class RootFinder:
         linear, count, size = system.at(speed), system.coordinates, system.size
         inputs = np.zeros((size, size + count))
         inputs[:, :count] = linear.by_velocity
-        inputs[:count, :count] -= shift * system.mass
-        inputs[:count, size:] = -shift * system.mass
+        inputs[:, :count] -= shift * system.inertia
+        inputs[:, size:] = -shift * system.inertia
         inputs[count:, count:size] = -np.eye(size - count)
         positions = np.linalg.solve(system.dynamic_matrix(linear, float(shift)), inputs)
         velocities = positions[:count] + np.eye(count, size + count) / shift  # over the shift

@@ -21,7 +21,7 @@ from rotorsim.machine.assembly import Machine
 from rotorsim.machine.equilibrium import Statics
 from rotorsim.machine.heat_balance import HeatBalance
 from rotorsim.machine.loads import load_warnings
-from rotorsim.machine.tangent import RestingElement, Tangent, placements
+from rotorsim.machine.tangent import RestingElement, Tangent, effects, placements
 from rotorsim.model.model import Model
 from rotorsim.model.warnings import input_warnings
 from rotorsim.rotor.convergence import mesh_warnings
@@ -42,7 +42,7 @@ class Linearised(NamedTuple):
 
 
 class LinearSystem:
-    """Accurate up to `frequency`, in rad/s. Films without an equilibrium whirl with the shaft."""
+    """Accurate up to `frequency`, in rad/s."""
 
     def __init__(
         self, model: Model, frequency: float, eccentricity: float, axial_modes: int = 1
@@ -66,7 +66,8 @@ class LinearSystem:
         #: The stated orbit, or None if no part needs one.
         self.eccentricity = eccentricity if whirling else None
         self.rows = placements(self.elements, machine.ports @ free)
-        self.size = self.rows[0].shape[1]
+        self._effects = effects(self.rows, machine.rings, free)
+        self.size = self.coordinates + sum(element.states for element in self.elements)
         #: Which of the coordinates and states only lag, such as a gas film's pressures.
         self.massless = np.zeros(self.size, bool)
         for element, rows in zip(self.elements, self.rows, strict=True):
@@ -76,6 +77,9 @@ class LinearSystem:
             free.T @ matrix @ free
             for matrix in (machine.mass, machine.damping, machine.gyroscopic, machine.stiffness)
         )
+        #: What multiplies the coordinates' accelerations, in their own rows and in the rings'.
+        self.inertia = np.pad(self.mass, ((0, self.size - self.coordinates), (0, 0)))
+        self.inertia[self.coordinates :][machine.rings.states] = machine.rings.housing @ free
         self._statics = Statics(machine, self.elements)
         self._slack: dict[str, float] = {}
         self._sags: dict[str, float] = {}
@@ -83,7 +87,9 @@ class LinearSystem:
         self._sticking: dict[str, list[float]] = {}
         self._fastest, self._slowest = 0.0, np.inf
 
-    def at(self, speed: float) -> Linearised:
+    def at(self, speed: float, whirl_speed: float | None = None) -> Linearised:
+        """Films without an equilibrium whirl at `whirl_speed`: by default with the shaft."""
+        whirl_speed = speed if whirl_speed is None else whirl_speed
         count, positions = self.coordinates, self._statics.positions(speed)
         self._fastest = max(speed, self._fastest, key=abs)
         self._slowest = min(abs(speed), self._slowest)
@@ -93,10 +99,11 @@ class LinearSystem:
         by_position[:count, :count] = -self._stiffness
         by_velocity[:count] = -self._damping - speed * self._gyroscopic
         tangents = []
-        for element, rows, position in zip(self.elements, self.rows, positions, strict=True):
-            tangents.append(tangent := element.dynamic(speed, position))
-            by_position += rows.T @ tangent.by_position @ rows
-            by_velocity += rows.T @ tangent.by_velocity @ rows[:MOTIONS, :count]
+        parts = zip(self.elements, self.rows, self._effects, positions, strict=True)
+        for element, rows, effect, position in parts:
+            tangents.append(tangent := element.dynamic(speed, position, whirl_speed))
+            by_position += effect @ tangent.by_position @ rows
+            by_velocity += effect @ tangent.by_velocity @ rows[:MOTIONS, :count]
             part = element.mounted.element
             loose = not (part.is_linear or element.whirls or tangent.by_position[[X, Y]].any())
             if loose and part.grip().radial:
@@ -117,7 +124,7 @@ class LinearSystem:
         count, own = self.coordinates, np.arange(self.coordinates, self.size)
         matrix = -linear.by_position.astype(type(rate))
         matrix[:, :count] -= rate * linear.by_velocity
-        matrix[:count, :count] += rate**2 * self.mass
+        matrix[:, :count] += rate**2 * self.inertia
         matrix[own, own] += rate
         return matrix
 
@@ -134,8 +141,9 @@ class LinearSystem:
         for path, (part, setting) in parts.items():
             at_top = replace(setting, top_speed=abs(self._fastest), least_speed=self._slowest)
             notes += [f"{path}: {note}" for note in part.linear_notes(at_top)]
-        if not all(part.is_linear for part, _ in parts.values()):
-            notes += load_warnings(self.machine.loads, self.machine.spin)
+        is_linear = all(part.is_linear for part, _ in parts.values())
+        felt = (load for load in self.machine.loads if load.oscillates or not is_linear)
+        notes += load_warnings(felt, self.machine.spin)
         notes += [f"{path}, {rpm_span(at)}: {COULD_STICK}" for path, at in self._sticking.items()]
         reach = max(frequency, abs(self._fastest))
         notes += mesh_warnings(self.machine.rotor, self.machine.seats, reach, rod_modes)

@@ -1,6 +1,7 @@
-"""The steady response to unbalance."""
+"""The steady response to unbalance or to a harmonic force."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -12,13 +13,13 @@ from rotorsim.analysis.linear.scope import LEAST_FREQUENCY, Speeds, read_speeds,
 from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, LinearSystem, orbit_note
 from rotorsim.analysis.linear.validity import validity_warnings
 from rotorsim.arrays import Array, Complex
-from rotorsim.elements.port import X, Y
 from rotorsim.errors import InputError, worded
 from rotorsim.input.schema import suggest
 from rotorsim.input.units import show
+from rotorsim.machine.loads import Load
 from rotorsim.model.model import Model
+from rotorsim.model.probe import Probe
 from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
-from rotorsim.rotor.bodies import Body
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -38,7 +39,7 @@ class Peak(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Response(Displayed):
-    """Complex amplitudes A, zero to peak: a signal is the real part of A exp(i speed t).
+    """Complex amplitudes A, zero to peak: a signal is the real part of A exp(i 2 pi frequency t).
 
     Index it with a path as in a result file, such as "probe/nose/x" or "bearing/front/force_y".
     """
@@ -51,6 +52,10 @@ class Response(Displayed):
     #: Of the orbit about which dampers are linearised. None without dampers.
     eccentricity: float | None
     warnings: tuple[str, ...]
+    #: Of the excitation at each speed, in Hz. They have the speed's sign.
+    frequencies: Array
+    #: The keys of the loads that excite it.
+    loads: tuple[str, ...]
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
@@ -67,6 +72,8 @@ class Response(Displayed):
     def to_dict(self) -> dict[str, Any]:
         return {
             "speeds": self.speeds.tolist(),
+            "frequencies": self.frequencies.tolist(),
+            "loads": list(self.loads),
             "signals": {
                 path: {"amplitude": np.abs(values).tolist(), "phase": np.angle(values).tolist()}
                 for path, values in self.signals.items()
@@ -88,8 +95,11 @@ class Response(Displayed):
             rows += [(name, rpm(peak.speed), show(peak.amplitude, "m"), "peak") for peak in peaks]
             rows.append((name, rpm(self.speeds[top]), show(self.orbit(name)[top], "m"), ""))
         span = " to ".join(dict.fromkeys(map(rpm, self.speeds[[0, -1]])))
+        to = " and ".join(self.loads)
         return [
-            Title(f"Unbalance response, {span}"),
+            Title(
+                f"Unbalance response, {span}" if to == "unbalance" else f"Response to {to}, {span}"
+            ),
             *orbit_note(self.eccentricity),
             "",
             Table(("probe", "speed", "amplitude", ""), rows),
@@ -103,41 +113,91 @@ def response(
     *,
     points: int = 200,
     eccentricity: float = USUAL_ECCENTRICITY,
+    to: str | None = None,
 ) -> Response:
-    """The steady motion of the probes, and the bearings' forces, under the model's unbalances.
+    """Find the steady motion and forces under unbalance, or under a harmonic force.
 
-    `speeds` is as for `campbell`, or one speed. Without probes, wheels and bearings stand in.
+    The machine is linearised about its static equilibrium at each speed. Use a run where the
+    warnings say that the motion is too large for that.
+
+    Parameters
+    ----------
+    model
+        Without probes, its wheels and bearings stand in for them.
+    speeds
+        One speed, a pair for a range, or a list, as for `campbell`. The default is the run's range.
+    points
+        How many speeds a range has.
+    eccentricity
+        Of the circular orbit about which dampers are linearised.
+    to
+        "unbalance", or the name of one force. By default all loads that turn with the shaft act
+        together, or else all that share the first force's frequency.
+
+    Returns
+    -------
+    Response
+        The complex amplitude of each probe and force at each speed, and the probes' peaks.
+
+    Examples
+    --------
+    >>> import rotorsim as rs
+    >>> found = rs.response(rs.load("jeffcott"), ("0 rpm", "6000 rpm"))
+    >>> len(found.peaks["disc"])
+    1
     """
-    if model.shaft and not model.unbalance:
+    if model.shaft and not (model.unbalance or any(f.oscillates for f in model.force.values())):
         example = '--set "unbalance.a.at=0 mm" --set "unbalance.a.amount=1 g*mm"'
         raise InputError(f"the model has no unbalance to respond to; add one, as in {example}")
     grid = read_speeds(model, speeds, points, eccentricity)
-    reach = max(_REACH * float(np.abs(grid).max()), LEAST_FREQUENCY)
-    forced = Forced(LinearSystem(refined(model, _BENDING_MODES), reach, eccentricity))
-    system = forced.system
+    top = float(np.abs(grid).max())
+    top = max([top, *(force.angular_frequency(top) for force in model.force.values())])
+    reach = max(_REACH * top, LEAST_FREQUENCY)
+    system = LinearSystem(refined(model, _BENDING_MODES), reach, eccentricity)
+    loads, left_out = _chosen_loads(system.machine.loads, to)
+    forced = Forced(system, loads)
     sweep = [forced.at(speed) for speed in grid[::-1].tolist()][::-1]
     motions = np.array([steady.motion[: system.coordinates] for steady in sweep])
 
-    places = {name: (probe.body, probe.at) for name, probe in model.probe.items()} or {
-        **{name: (b.connection.inner, b.position) for name, b in model.bearing.items()},
-        **{name: (Body("wheel", name), wheel.centre) for name, wheel in model.wheel.items()},
+    probes = model.probe or {
+        **{name: Probe(at=b.position, on=b.on) for name, b in model.bearing.items()},
+        **{name: Probe(at=wheel.centre, on=name) for name, wheel in model.wheel.items()},
     }
-    signals, peaks = {}, {}
-    for name, place in places.items():
-        rows = system.machine.motion(*place)[[X, Y]] @ system.free
-        signals[f"probe/{name}/x"], signals[f"probe/{name}/y"] = x, y = rows @ motions.T
-        peaks[name] = _peaks(forced, rows, grid, orbit_radius(x, y))
-    forces = np.array([forced.forces(steady) for steady in sweep]).transpose(1, 2, 0)
-    for element, (x, y, *_) in zip(system.elements, forces, strict=True):
-        signals |= {f"{element.mounted.path}/force_x": x, f"{element.mounted.path}/force_y": y}
-    at_peaks = [forced.at(peak.speed) for found in peaks.values() for peak in found]
-    warnings = (*system.warnings(), *validity_warnings(system, sweep, at_peaks))
-    for name, probe in model.probe.items():
-        radii = orbit_radius(signals[f"probe/{name}/x"], signals[f"probe/{name}/y"])
+    axial = any(force.direction == "z" and force.oscillates for force in model.force.values())
+    axes, signals, peaks, too_wide = "xyz" if axial else "xy", dict[str, Complex](), {}, []
+    for name, probe in probes.items():
+        rows = system.machine.probe_motion(probe) @ system.free
+        moved = rows @ motions.T
+        signals |= {f"probe/{name}/{axis}": moved[i] for i, axis in enumerate(axes)}
+        radii = orbit_radius(*moved[:2])
+        peaks[name] = _peaks(forced, rows[:2], grid, radii)
         widest = max([radii.max(), *(peak.amplitude for peak in peaks[name])])
         broken = (limit for limit in probe.limits() if limit.excess(widest) > 0)
-        warnings += tuple(f"probe/{name}: {limit.warning(widest, 'm')}" for limit in broken)
-    return Response(model, grid, signals, peaks, system.eccentricity, warnings)
+        too_wide += [f"probe/{name}: {limit.warning(widest, 'm')}" for limit in broken]
+    on_elements, on_ground = forced.forces(sweep)
+    paths = [*(mounted.path for mounted in system.machine.elements), "ground"]
+    for path, forces in zip(paths, [*on_elements, on_ground], strict=True):
+        signals |= {f"{path}/force_{axis}": forces[i] for i, axis in enumerate(axes)}
+    at_peaks = [forced.at(peak.speed) for found in peaks.values() for peak in found]
+    frequencies = loads[0].frequency + loads[0].order * grid
+    of_system = system.warnings(float(np.abs(frequencies).max()))
+    warnings = (*left_out, *of_system, *validity_warnings(system, sweep, at_peaks), *too_wide)
+    excitation = frequencies / math.tau, tuple(load.key for load in loads)
+    return Response(model, grid, signals, peaks, system.eccentricity, warnings, *excitation)
+
+
+def _chosen_loads(loads: Sequence[Load], to: str | None) -> tuple[list[Load], list[str]]:
+    """Those that act together, and a warning if others were left out unasked."""
+    known = {load.key: load for load in loads if load.oscillates}
+    if to is not None:
+        if (load := known.get(to) or known.get(f"force.{to}")) is None:
+            raise InputError(f'no load that oscillates is named "{to}"; {suggest(to, known)}')
+        return [load], []
+    first = min(known.values(), key=lambda load: load.order != 1)
+    alike = [x for x in known.values() if (x.frequency, x.order) == (first.frequency, first.order)]
+    others = ", ".join(key for key, load in known.items() if load not in alike)
+    warning = f"loads of another frequency are left out: {others}. Choose one with --to"
+    return alike, [warning] if others else []
 
 
 def _peaks(forced: Forced, rows: Array, speeds: Array, radii: Array) -> tuple[Peak, ...]:

@@ -7,7 +7,7 @@ import numpy as np
 from rotorsim.analysis.linear.forced import Steady, orbit_radius
 from rotorsim.analysis.linear.modal import instability
 from rotorsim.analysis.linear.printing import rpm, rpm_span
-from rotorsim.analysis.linear.roots import RootFinder
+from rotorsim.analysis.linear.roots import SLOWEST, RootFinder
 from rotorsim.analysis.linear.system import OFF_CENTRE, LinearSystem
 from rotorsim.arrays import Array, Complex
 from rotorsim.elements.port import MOTIONS, X, Y
@@ -22,7 +22,7 @@ _SAMPLES = 24
 def validity_warnings(
     system: LinearSystem, sweep: Sequence[Steady], peaks: Sequence[Steady]
 ) -> Iterator[str]:
-    moving = [steady for steady in sweep if steady.speed]
+    moving = [steady for steady in sweep if abs(steady.frequency) > SLOWEST]
     if not moving:
         return
     finder, sampled = RootFinder(system), [*moving[:: len(moving) // _SAMPLES + 1], moving[-1]]
@@ -32,7 +32,7 @@ def validity_warnings(
             break
     for steady in peaks:
         values = finder.at(steady.speed).values
-        if np.any(np.abs(values - 1j * abs(steady.speed)) < 1e-5 * abs(steady.speed)):
+        if np.any(np.abs(values - 1j * abs(steady.frequency)) < 1e-5 * abs(steady.frequency)):
             yield "a resonance is undamped, so the height of its peak means nothing"
             break
     for index, element in enumerate(system.elements):
@@ -70,7 +70,7 @@ def _sinking(system: LinearSystem, index: int, sweep: Sequence[Steady]) -> Itera
         if not (now := element.eccentricity(steady.speed, offset)):
             return False
         places = rest, rest + offset * OFF_CENTRE / now
-        centred, low = (_on_orbit(element, steady.speed, at, moved).mean(axis=0) for at in places)
+        centred, low = (_on_orbit(element, steady, at, moved).mean(axis=0) for at in places)
         return bool((low - centred) @ needed < needed @ needed)
 
     hangs = system.model.gravity and element.centring.any()
@@ -82,11 +82,11 @@ def _sinking(system: LinearSystem, index: int, sweep: Sequence[Steady]) -> Itera
         )
 
 
-def _on_orbit(element: RestingElement, speed: float, centre: Array, moved: Complex) -> Array:
+def _on_orbit(element: RestingElement, steady: Steady, centre: Array, moved: Complex) -> Array:
     """The law's forces and state rates around an orbit, a row for each phase."""
-    orbit = np.outer(_PHASES, moved)
+    orbit, (speed, frequency, *_) = np.outer(_PHASES, moved), steady
     return np.array(
-        [element.at(speed, centre + at.real, -speed * at[:MOTIONS].imag).value for at in orbit]
+        [element.at(speed, centre + at.real, -frequency * at[:MOTIONS].imag).value for at in orbit]
     )
 
 
@@ -95,7 +95,7 @@ def _past_its_tangent(system: LinearSystem, index: int, sweep: Sequence[Steady])
     element, rows = system.elements[index], system.rows[index]
     steady = max(sweep, key=lambda each: float(orbit_radius(*(rows[[X, Y]] @ each.motion))))
     moved, rest, speed = rows @ steady.motion, steady.positions[index], steady.speed
-    true = 2 * _PHASES.conj() @ _on_orbit(element, speed, rest, moved)[:, [X, Y]] / len(_PHASES)
+    true = 2 * _PHASES.conj() @ _on_orbit(element, steady, rest, moved)[:, [X, Y]] / len(_PHASES)
     linear = steady.evaluate(system, index)[[X, Y]]
     size = max(float(np.linalg.norm([linear, true], axis=1).max()), 1e-6)
     if not np.linalg.norm(true - linear) <= _FORCE_MISFIT * size:

@@ -2,7 +2,7 @@
 
 from rotorsim.arrays import Array
 from rotorsim.elements.law import Law
-from rotorsim.machine.assembly import MountedElement
+from rotorsim.elements.mounted import MountedElement
 from rotorsim.machine.heat_balance import HeatBalance
 from rotorsim.machine.tangent import RestingElement, Tangent
 
@@ -21,9 +21,9 @@ class WarmElement(RestingElement):
             self._speed = speed
         return self.mounted.law
 
-    def dynamic(self, speed: float, position: Array) -> Tangent:
+    def dynamic(self, speed: float, position: Array, whirl_speed: float) -> Tangent:
         self.law_at(speed)
-        return super().dynamic(speed, position)
+        return super().dynamic(speed, position, whirl_speed)
 
     def at(self, speed: float, position: Array, velocity: Array | float = 0.0) -> Tangent:
         self.law_at(speed)

@@ -13,7 +13,7 @@ from rotorsim.arrays import Array
 from rotorsim.elements.damper.kernels import FULL, HALF, SUPPLIED, kernel_for
 from rotorsim.elements.damper.lands import ECCENTRICITY, MAX_LANDS, SIGNALS
 from rotorsim.elements.damper.orbit import coefficients, rate_orbit
-from rotorsim.elements.element import Duty, Element, Grip, Setting
+from rotorsim.elements.element import Duty, Element, Grip, Mount, Setting
 from rotorsim.elements.heat import FILM, HeatPaths, ThermalState, film_paths, warm_clearance
 from rotorsim.elements.journal.thinning import squeezed_film_limit
 from rotorsim.elements.law import Law
@@ -46,12 +46,11 @@ class Land(Part):
     length: Annotated[Length, Positive]
 
 
-class Damper(Element):
-    """A squeeze film between a housing and ground. Pressures are gauge."""
+class Damper(Mount):
+    """A squeeze film between a housing and an `outer` one, or ground. Pressures are gauge."""
 
     needs_oil: ClassVar[bool] = True
 
-    housing: str
     diameter: Annotated[Length, Positive]
     clearance: Annotated[Length, Positive] | None = None
     diametral_clearance: Annotated[Length, Positive] | None = None

@@ -8,7 +8,7 @@ from typing import Annotated, ClassVar, Literal
 from rotorsim.compiled.memory import Record
 from rotorsim.elements.element import Bearing, Duty, Setting
 from rotorsim.elements.floating_ring.heat import centred_speed_ratio, ring_paths, warm_films
-from rotorsim.elements.floating_ring.kernel import SIGNALS, floating_ring
+from rotorsim.elements.floating_ring.kernel import RING_VX, SIGNALS, floating_ring
 from rotorsim.elements.floating_ring.orbit import ring_orbit
 from rotorsim.elements.floating_ring.steady import rate_ring, stays_stuck
 from rotorsim.elements.heat import HeatPaths, ThermalState
@@ -78,6 +78,7 @@ class FloatingRing(Bearing):
     inner: RingFilm
     outer: RingFilm
     semi_floating: bool = False
+    moves_with_housing: bool = True
     theory: Literal["short", "long", "finite"] = "finite"
     cavitation: Literal["half", "none", "reynolds"] = "half"
     ring_material: str = "steel"
@@ -108,13 +109,8 @@ class FloatingRing(Bearing):
             )
         if not 0.5 <= 2 * math.sqrt(inertia / mass) / self.inner.diameter <= 2 * self._widening:
             yield "ring_inertia does not fit the ring's mass and size; a bare number means kg*m^2."
-        if self.housing and setting.vibrating_mass:
-            yield (
-                "The ring's inertia counts only its motion relative to the housing, and the "
-                "housing feels neither that inertia nor the ring's weight. This neglects "
-                f"{show(mass, 'kg')}, or {mass / setting.vibrating_mass:.1%} of the mass that "
-                "vibrates across this bearing."
-            )
+        if self.housing and not self.moves_with_housing:
+            yield "The ring's inertia counts only its motion against the housing, which feels none."
 
     def inner_orbit(self, law: Law, eccentricity: float, whirl_speed: float) -> InnerOrbit | None:
         return ring_orbit(law, eccentricity, whirl_speed) if self.semi_floating else None
@@ -139,7 +135,10 @@ class FloatingRing(Bearing):
         if not self.semi_floating:
             states.append(State("ring speed", _TYPICAL_SHARE * speed, units="rad/s"))
         limits = (*self._limits(), *self._thinning_limits(setting))
-        return Law(floating_ring, data, SIGNALS, limits, tuple(states), clearance, moments=False)
+        law = Law(floating_ring, data, SIGNALS, limits, tuple(states), clearance, moments=False)
+        if self.housing and not self.moves_with_housing:
+            return law
+        return replace(law, ring_mass=float(data.mass), ring_velocity=RING_VX)
 
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
         return ring_paths(self, setting, speed)

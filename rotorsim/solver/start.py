@@ -1,0 +1,106 @@
+"""The state in which a run starts: at rest, in equilibrium, or where another result ended."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from rotorsim.arrays import Array
+from rotorsim.elements.port import MOTIONS, TILT_X
+from rotorsim.errors import InputError
+from rotorsim.input.units import show
+from rotorsim.machine.assembly import Machine
+from rotorsim.machine.equilibrium import Statics
+from rotorsim.machine.tangent import RestingElement
+from rotorsim.model.spin import Spin
+from rotorsim.rotor.bodies import SHAFT, Body
+from rotorsim.solver.recorder import state_shapes, state_signals
+from rotorsim.storage.reader import STATE, Reader
+
+_PORT_WEIGHT = 1e3  # a bearing makes a great force of a misfit that the shaft would not feel
+
+
+class Start(NamedTuple):
+    state: Array
+    spin: Spin
+    warnings: tuple[str, ...] = ()
+
+
+def starting(machine: Machine, start: str) -> Start:
+    """`start` is the model's `run.start`."""
+    count, spin = machine.free.shape[1], machine.spin
+    if start == "rest":
+        return Start(np.concatenate([np.zeros(2 * count), machine.initial_states()]), spin)
+    if start == "equilibrium":
+        elements = [RestingElement(each, None, as_in_a_run=True) for each in machine.elements]
+        point = Statics(machine, elements).at_the_start()
+        return Start(np.insert(point, count, np.zeros(count)), spin)
+    try:
+        return _carrying_on(machine, Reader(start))
+    except InputError as error:
+        raise InputError(f"run.start: {error}") from None
+
+
+def resuming(machine: Machine, earlier: Reader) -> Start:
+    """Where an unfinished run of this very machine stopped."""
+    state = _last_state(earlier, machine, "start afresh, without --resume and with --force")
+    clock = float(earlier.read("angle", 0, 1)[0]), float(earlier.attributes.get("time_before", 0))
+    return Start(state, replace(machine.spin, start_angle=clock[0], time_before=clock[1]))
+
+
+def _carrying_on(machine: Machine, earlier: Reader) -> Start:
+    if not earlier.samples:
+        raise InputError(f"{earlier.path} holds no sample to start from; resume that run first")
+    old = Machine(earlier.model)
+    if not np.isclose(old.rotor.shaft.length, machine.rotor.shaft.length, rtol=1e-3):
+        raise InputError(f"the shaft in {earlier.path} has another length; start from rest")
+    stored = _last_state(earlier, old, "run its model again")
+    count, last = old.free.shape[1], earlier.samples - 1
+    motion = _refitted(old, machine, stored[: 2 * count].reshape(2, count).T)
+    known = dict(zip(old.state_names(), stored[2 * count :], strict=True))
+    own = map(known.get, machine.state_names(), machine.initial_states())
+    time, speed, angle = (float(earlier.read(s, last)[0]) for s in ("time", "speed", "angle"))
+    time += float(earlier.attributes.get("time_before", 0))
+    warnings = []
+    if abs((first := machine.spin.at(0.0)) - speed) > 0.01 * max(abs(first), abs(speed)):
+        warnings.append(
+            f"run.start: that result ends at {show(speed, 'rad/s')} and this run starts at "
+            f"{show(first, 'rad/s')}, so the speed jumps"
+        )
+    spin = replace(machine.spin, start_angle=angle, time_before=time)
+    return Start(np.array([*motion.T.ravel(), *own]), spin, tuple(warnings))
+
+
+def _refitted(old: Machine, new: Machine, motion: Array) -> Array:
+    """The new coordinates that come nearest to the old ones' motion, in the bearings above all."""
+    places = [(SHAFT, z) for z in new.rotor.nodes]
+    shared = new.model.housing.keys() & old.model.housing.keys()
+    places += [(Body("housing", name), new.model.housing[name].at) for name in sorted(shared)]
+    ports = {e.element.connection for e in new.elements} & {
+        e.element.connection for e in old.elements
+    }
+    levers = np.where(np.arange(MOTIONS) < TILT_X, 1.0, new.rotor.shaft.length / 100)[:, None]
+
+    def rows(machine: Machine) -> Array:
+        at_places = [machine.motion(*place) for place in places]
+        at_ports = [_PORT_WEIGHT * machine.across(port) for port in sorted(ports)]
+        return np.asarray(
+            np.vstack([levers * five for five in at_places + at_ports]) @ machine.free
+        )
+
+    return np.asarray(np.linalg.lstsq(rows(new), rows(old) @ motion)[0])
+
+
+def _last_state(earlier: Reader, machine: Machine, cure: str) -> Array:
+    stored, paths = earlier.attributes_below(STATE), list(state_signals(machine))
+    same = set(stored) == {STATE, *paths}
+    for path, table in state_shapes(machine).items() if same else ():
+        for key, values in table.items():
+            old = stored[path].get(key, ())
+            same = same and np.shape(old) == values.shape and np.allclose(old, values, atol=1e-5)
+    if not same:
+        raise InputError(
+            f"cannot resume {earlier.path}: rotorsim {earlier.attributes['rotorsim_version']} "
+            f"stored it in other coordinates; {cure}"
+        )
+    return np.concatenate(next(earlier.blocks(*paths, start=-1)))
