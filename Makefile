@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-lowest validation lint benchmark budgets
+.PHONY: demo test test-lowest validation api lint benchmark budgets
 
 demo: .venv/installed
 	$(BIN)/rotorsim run turbocharger -o results/turbocharger.h5 --figure results/turbocharger.png --force
@@ -15,6 +15,10 @@ test-lowest: build/lowest/installed
 
 validation: .venv/installed
 	$(BIN)/python validation/table.py
+
+# docs/api.md, from the docstrings
+api: .venv/installed
+	$(BIN)/python docs/api.py
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -143,14 +143,37 @@ def heat(
     model: Model, speeds: Sequence[Speed | None] | Array | None = None, *, points: int = 50
 ) -> HeatSweep: ...
 def heat(model: Model, speeds: Any = None, *, points: int = 50) -> Heat | HeatSweep:
-    """Steady temperatures, solved together with loss, viscosity, clearance and preload.
+    """Find the steady temperatures, together with loss, viscosity, clearance and preload.
 
-    One speed gives a `Heat`. A list gives a `HeatSweep`, as does a pair, which is a range of
-    `points`; without a speed the range is the run's. Loads are those of the static equilibrium,
-    so what vibration loses is left out.
+    Loads are those of the static equilibrium, so what vibration loses is left out. Runaway and
+    seizure raise `SolverError`. A sweep lists such speeds in `failures` instead, unless no speed is
+    left.
 
-    Runaway and seizure raise `SolverError`. A sweep lists such speeds in `failures` instead,
-    unless none is left.
+    Parameters
+    ----------
+    model : Model
+        It needs a `[thermal]` table.
+    speeds : str or sequence of str, optional
+        One speed, such as "6000 rpm", a pair for a range, or a longer list. The default is the
+        range of the model's run.
+    points : int
+        The number of speeds in a range.
+
+    Returns
+    -------
+    Heat or HeatSweep
+        One speed gives a `Heat`, which has `temperatures` by node in K, `loss_power`, `heat_to`,
+        `heat_removed`, `loop_gain`, the readings of its `parts`, and `warnings`. Several give a
+        `HeatSweep`, which has these as `points`, and `speeds`, `temperatures`, `loss_power`,
+        `heat_removed` and `parts` as arrays. Both print themselves, and have `plot()` and
+        `to_dict()`.
+
+    Examples
+    --------
+    >>> point = rs.heat(rs.load("test_rig"), "6000 rpm")
+    >>> film = point.temperatures["bearing/left_inner/film"]
+    >>> round(point.heat_removed / point.loss_power, 3)
+    1.0
     """
     if not isinstance(model, Model):
         raise InputError("heat takes a model; read one with rotorsim.load")

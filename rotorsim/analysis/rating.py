@@ -29,10 +29,37 @@ def rate(
     axial: str | float | None = None,
     film: str | float | None = None,
 ) -> Rating:
-    """Rate the part `name`, such as "front" or "bearing.front". The model needs no shaft.
+    """Rate one bearing, damper or cooling channel at a steady duty.
 
-    Quantities are text with a unit; loads and the film may be bare SI numbers too. Without a
-    `speed` the part stands still. A part refuses a quantity that it cannot use.
+    Quantities are text with a unit. The loads and the film may also be bare SI numbers. A part
+    refuses a quantity that it cannot use.
+
+    Parameters
+    ----------
+    model : Model
+        It needs no shaft.
+    name : str
+        The part, such as "front" or "bearing.front".
+    speed : str, optional
+        The shaft's speed. Without it the part stands still.
+    radial : str or float, optional
+        The radial load.
+    axial : str or float, optional
+        The axial load.
+    film : str or float, optional
+        The thinnest film, which a film bearing or a damper takes in place of a load.
+
+    Returns
+    -------
+    Rating
+        It reads like a dictionary of SI values, whose keys are on the part's page of the manual. It
+        prints as a table, and has `warnings` and, for a film, the `pressure` field.
+
+    Examples
+    --------
+    >>> rating = rs.rate(model, "turbine_side", speed="60000 rpm", axial="100 N")
+    >>> "hertz_pressure_inner" in rating
+    True
     """
     key = _key_of(model, name)
     given = {"speed": speed, "radial": radial, "axial": axial, "film": film}

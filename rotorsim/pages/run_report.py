@@ -20,10 +20,26 @@ Source = Result | str | os.PathLike[str]
 def report(
     results: Source | Iterable[Source], path: str | os.PathLike[str], *, force: bool = False
 ) -> Path:
-    """Write one self-contained HTML page, and return its path.
+    """Write one self-contained HTML page about a run, or a comparison of several.
 
-    `results` is a result or its file. Several are compared, with differences from the first.
-    Only `force` replaces a file.
+    Parameters
+    ----------
+    results : Result, path, or iterable of them
+        Several runs are compared, with differences taken from the first.
+    path : path
+        The page to write. Its name must end in .html.
+    force : bool
+        Whether to replace an existing file.
+
+    Returns
+    -------
+    Path
+        The file that was written.
+
+    Examples
+    --------
+    >>> rs.report(result, "runup.html").name
+    'runup.html'
     """
     write_report(results, path, force)
     return Path(path).expanduser()

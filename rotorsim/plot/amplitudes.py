@@ -25,7 +25,31 @@ def spectrum(
     max_frequency: str | float | None = None,
     ax: Axes | None = None,
 ) -> Axes:
-    """Amplitude against frequency at a speed, by default the last."""
+    """Draw a signal's amplitude against frequency at one speed.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    signal : str
+        A path in the result, such as "probe/compressor_nose/x". A probe's name gives the full
+        spectrum, with forward whirl at positive frequencies and backward whirl at negative ones.
+    speed : str, optional
+        A speed of the run, such as "60000 rpm". The default is the final speed.
+    max_frequency : str or float, optional
+        Where the range ends. The default covers 3X and the ball-pass frequency at top speed.
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.spectrum(result, "probe/compressor_nose/x", "60000 rpm")
+    """
     result = opened(result)
     found = spectra.spectrum(result, signal, speed=speed, max_frequency=max_frequency)
     ax = canvas.new_axes(ax, 8.0)
@@ -48,7 +72,26 @@ def spectrum(
 
 
 def bode(result: Source, signal: str, order: float = 1) -> Figure:
-    """Amplitude and phase of one order. The phase is against the shaft's angle."""
+    """Draw the amplitude and phase of one order. The phase is against the shaft's angle.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    signal : str
+        A path in the result, such as "probe/compressor_nose/x".
+    order : float
+        The multiple of shaft speed, such as 1 or 0.5.
+
+    Returns
+    -------
+    Figure
+        A new figure.
+
+    Examples
+    --------
+    >>> figure = rs.plot.bode(result, "probe/compressor_nose/x")
+    """
     result = opened(result)
     track = track_order(result, signal, order)
     figure = canvas.new_figure(7.5, 5.6)

@@ -31,7 +31,29 @@ _Entries = list[tuple[Artist, str]]
 def campbell(
     diagram: Campbell, *, ax: Axes | None = None, orders: Sequence[float] = (1, 2)
 ) -> Axes:
-    """Branches by whirl, with order lines, bearing frequencies, critical speeds and instability."""
+    """Draw the natural frequencies against speed.
+
+    Branches are styled by their whirl. The plot also shows order lines, the frequencies of rolling
+    bearings, the critical speeds and any instability.
+
+    Parameters
+    ----------
+    diagram : Campbell
+        The result of `rotorsim.campbell`.
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+    orders : sequence of float
+        The multiples of shaft speed to draw as lines.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.campbell(diagram, orders=(0.5, 1))
+    """
     if not all(isinstance(order, int | float) and 0 < order < math.inf for order in orders):
         raise InputError("an order must be a number above zero, such as 1 or 0.5")
     ax = canvas.new_axes(ax, 8.5, 5.2)
@@ -40,14 +62,48 @@ def campbell(
 
 
 def log_decrement(diagram: Campbell, *, ax: Axes | None = None) -> Axes:
-    """The damping of each branch. Below zero it is unstable."""
+    """Draw the damping of each branch against speed. Below zero a mode is unstable.
+
+    Parameters
+    ----------
+    diagram : Campbell
+        The result of `rotorsim.campbell`.
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.log_decrement(diagram)
+    """
     ax = canvas.new_axes(ax, 8.5, 4.2)
     _legend(ax, _decrements(diagram, ax))
     return ax
 
 
 def campbell_page(diagram: Campbell, *, orders: Sequence[float] = (1, 2)) -> Figure:
-    """The Campbell diagram over the log decrements."""
+    """Draw the Campbell diagram above the log decrements.
+
+    Parameters
+    ----------
+    diagram : Campbell
+        The result of `rotorsim.campbell`.
+    orders : sequence of float
+        The multiples of shaft speed to draw as lines.
+
+    Returns
+    -------
+    Figure
+        A new figure.
+
+    Examples
+    --------
+    >>> figure = rs.plot.campbell_page(diagram)
+    """
     figure = canvas.new_figure(9.0, 7.6)
     upper, lower = figure.subplots(2, height_ratios=(2.2, 1))
     campbell(diagram, ax=canvas.styled(upper), orders=orders)

@@ -101,9 +101,26 @@ def figure_path(path: str | os.PathLike[str], force: bool) -> Path:
 
 
 def save(plot: Figure | Axes, path: str | os.PathLike[str], *, force: bool = False) -> Path:
-    """Write a figure in the format that `path` ends in, and return its path.
+    """Write a figure to a file.
 
-    Only `force` replaces a file.
+    Parameters
+    ----------
+    plot : Figure or Axes
+        What a plotting function returned.
+    path : path
+        The file to write. Its ending sets the format, such as .png, .svg or .pdf.
+    force : bool
+        Whether to replace an existing file.
+
+    Returns
+    -------
+    Path
+        The file that was written.
+
+    Examples
+    --------
+    >>> rs.plot.save(rs.plot.sketch(model), "rotor.png").name
+    'rotor.png'
     """
     figure_path(path, force)
     figure: Any = plot.figure

@@ -17,10 +17,28 @@ _BINS = 300
 
 
 def against_speed(result: Source, *signals: str, ax: Axes | None = None) -> Axes | Figure:
-    """A band from each signal's lowest to its highest value; against time if there is no sweep.
+    """Draw signals as bands from their lowest to their highest value.
 
-    A name without a path, such as "film_min_inner", stands for every part that has it. Signals
-    in one unit share axes, which are returned. Several units make a figure.
+    A sweep is drawn against speed, and any other run against time.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    *signals : str
+        Paths in the result. A name without a path, such as "film_min_inner", stands for every part
+        that has it.
+    ax : Axes, optional
+        The axes to draw on, if all the signals have one unit.
+
+    Returns
+    -------
+    Axes or Figure
+        The axes if the signals have one unit, or else a figure with axes for each unit.
+
+    Examples
+    --------
+    >>> ax = rs.plot.against_speed(result, "hertz_pressure_inner")
     """
     result = open_result(result)
     if not signals:

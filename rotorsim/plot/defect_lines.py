@@ -20,7 +20,30 @@ _DASHES = ((4, 3), (1, 2), (6, 2, 1, 2))
 def envelope_spectrum(
     result: Source, signal: str, speed: str | None = None, *, ax: Axes | None = None, **options: Any
 ) -> Axes:
-    """It takes the options of `rotorsim.envelope_spectrum`. Harmonics are marked more faintly."""
+    """Draw an envelope spectrum, and mark the defect frequencies and their harmonics.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    signal : str
+        A path in the result, such as "probe/compressor_nose/x".
+    speed : str, optional
+        A speed of the run, such as "60000 rpm". The default is the final speed.
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+    **options
+        The other arguments of `rotorsim.envelope_spectrum`.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.envelope_spectrum(result, "bearing/turbine_side/force_y", orders=True)
+    """
     result = opened(result)
     found = demodulation.envelope_spectrum(result, signal, speed=speed, **options)
     ax = canvas.new_axes(ax, 8.0)

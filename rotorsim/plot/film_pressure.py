@@ -14,7 +14,26 @@ from rotorsim.plot import canvas
 
 
 def pressure(rating: Rating, name: str = "") -> Figure:
-    """A map of the film, unrolled or seen along the shaft, and a section through its peak."""
+    """Draw a map of the pressure in a film, and a section through its peak.
+
+    Parameters
+    ----------
+    rating : Rating
+        The result of `rotorsim.rate` for a film bearing.
+    name : str
+        The bearing's name, for the title.
+
+    Returns
+    -------
+    Figure
+        A new figure.
+
+    Examples
+    --------
+    >>> air = rs.load("turbocharger_air")
+    >>> rating = rs.rate(air, "turbine_side", speed="60000 rpm", radial="5 N")
+    >>> figure = rs.plot.pressure(rating, "turbine side")
+    """
     fields = rating.pressure
     if not fields:
         raise InputError("this part's rating has no pressure field to draw; leave out the figure")

@@ -28,10 +28,25 @@ _Curves = dict[str, tuple[HeatSweep, Any]]
 
 
 def heat(sweeps: HeatSweep | Mapping[str, HeatSweep]) -> Figure:
-    """Temperature, loss and preload against speed.
+    """Draw temperature, loss and preload against speed.
 
-    One sweep shows each part. Several, by name, show each one's hottest film, whole loss and
-    highest axial load. A cross marks the last balance before speeds that have none.
+    A cross marks the last balance before speeds that have none.
+
+    Parameters
+    ----------
+    sweeps : HeatSweep, or mapping of str to HeatSweep
+        Results of `rotorsim.heat`. One sweep shows each part. Several, by name, show each one's
+        hottest film, whole loss and highest axial load.
+
+    Returns
+    -------
+    Figure
+        A new figure.
+
+    Examples
+    --------
+    >>> sweep = rs.heat(rs.load("test_rig"), ("2000 rpm", "6000 rpm"), points=3)
+    >>> figure = rs.plot.heat(sweep)
     """
     if not isinstance(sweeps, Mapping):
         panels = [

@@ -15,9 +15,27 @@ from rotorsim.signal_analysis.channel import Source, opened
 def ball_loads(
     result: Source, bearing: str, speed: str | None = None, *, ax: Axes | None = None
 ) -> Axes:
-    """At the instant of the highest ball load near `speed`, or of the whole run.
+    """Draw each ball's load on both races, at the instant of the highest ball load.
 
-    The plot is polar, unless `ax` is a plain one.
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    bearing : str
+        The name of a ball bearing.
+    speed : str, optional
+        The speed near which to look for that instant. By default the whole run is searched.
+    ax : Axes, optional
+        Polar or plain axes to draw on. By default a new polar plot is made.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.ball_loads(result, "turbine_side")
     """
     result = opened(result)
     loads = analysis.ball_loads(result, bearing, speed)

@@ -14,7 +14,24 @@ _MOST_IN_LEGEND = 12
 
 
 def response(steady: Response, *, ax: Axes | None = None) -> Axes:
-    """Each probe's orbit size, over the phase of its x. Given axes, it draws the size alone."""
+    """Draw a linear response as a Bode plot: each probe's orbit size, and the phase of its x.
+
+    Parameters
+    ----------
+    steady : Response
+        The result of `rotorsim.response`.
+    ax : Axes, optional
+        The axes on which to draw the sizes alone. By default a new figure is made.
+
+    Returns
+    -------
+    Axes
+        The axes that show the sizes.
+
+    Examples
+    --------
+    >>> ax = rs.plot.response(rs.response(model, points=20))
+    """
     lower = None
     if ax is None:
         panels = canvas.new_figure(8.0, 6.0).subplots(2, height_ratios=(2, 1))

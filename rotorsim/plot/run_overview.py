@@ -21,10 +21,24 @@ from rotorsim.result import Result, open_result
 
 
 def overview(result: Result | str | os.PathLike[str]) -> Figure:
-    """Motion, loads, eccentricity, pressure, film and loss, as far as the run has them.
+    """Draw a run's motion, loads, eccentricity, pressure, film and loss on one page.
 
     A band spans the lowest to the highest value, and the line follows its worse side. A sweep is
     drawn against speed, and any other run against time.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+
+    Returns
+    -------
+    Figure
+        It has a panel for each of those quantities that the run has.
+
+    Examples
+    --------
+    >>> figure = rs.plot.overview(result)
     """
     result = open_result(result)
     trends = Trends.of(result)

@@ -13,9 +13,28 @@ _HEIGHT = 0.42  # of the distance between two modes
 
 
 def mode_shapes(modes: Modes, *, ax: Axes | None = None, count: int = 8) -> Axes:
-    """The `count` lowest. A line is the shape at its peak; a band, the size of the orbits.
+    """Draw the shapes of the lowest modes, one above another.
 
-    Axial motion and twist are drawn across the shaft too.
+    A line is the shape at its peak, and a band is the size of the orbits. Axial motion and twist
+    are drawn across the shaft too.
+
+    Parameters
+    ----------
+    modes : Modes
+        The result of `rotorsim.modes`.
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+    count : int
+        How many modes to draw.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.mode_shapes(rs.modes(model, "60000 rpm"), count=4)
     """
     if count < 1 or not (shown := list(modes)[:count]):
         raise InputError("there is no mode to draw")

@@ -35,10 +35,39 @@ def waterfall(
     decibels: float = 80.0,
     ax: Axes | None = None,
 ) -> Axes:
-    """Amplitude against speed and frequency or order. A `cascade` needs 3-D axes.
+    """Draw a signal's amplitude against speed, and against frequency or order.
 
-    `campbell`, from `rotorsim.campbell`, lays its lateral branches over the picture. The colours
-    span `decibels`; beyond 90 the window's side lobes show as a fringe on the strongest ridge.
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    signal : str
+        A path in the result, such as "probe/compressor_nose/x". A probe's name gives the full
+        spectrum, with forward whirl at positive frequencies and backward whirl at negative ones.
+    orders : bool
+        Whether to use multiples of shaft speed in place of Hz.
+    cascade : bool
+        Whether to draw 50 spectra in 3-D in place of a colour map.
+    campbell : Campbell, optional
+        A result of `rotorsim.campbell`, whose lateral branches are laid over the picture.
+    max_frequency : str or float, optional
+        Where the range ends. The default covers 3X and the ball-pass frequency at top speed.
+    max_order : float, optional
+        Where the range ends, as a multiple of the top speed. Give this or `max_frequency`.
+    decibels : float
+        The span of the colours. Beyond 90, the window's side lobes show as a fringe on the
+        strongest ridge.
+    ax : Axes, optional
+        The axes to draw on, which must be 3-D for a cascade. By default a new figure is made.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.waterfall(result, "probe/compressor_nose/x", campbell=diagram)
     """
     if not 10 <= decibels <= 200:
         raise InputError(f"the colours can span 10 to 200 decibels, not {decibels:g}")
@@ -60,7 +89,26 @@ def waterfall(
 
 
 def full_spectrum(result: Source, probe: str, **options: Any) -> Axes:
-    """A waterfall of a probe's forward and backward whirl. It takes `waterfall`'s options."""
+    """Draw a waterfall of a probe's forward and backward whirl.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    probe : str
+        The name of a probe.
+    **options
+        The other arguments of `rotorsim.plot.waterfall`.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.full_spectrum(result, "compressor_nose", max_order=2)
+    """
     channel = Channel.of_probe(result, probe)
     return waterfall(channel.result, channel.name, **options)
 

@@ -17,7 +17,26 @@ _MOST_ORBITS = 24
 
 
 def orbits(result: Source, probe: str, speeds: list[str] | str | None = None) -> Figure:
-    """Eight turns at each speed, with a dot once a turn. Each panel has its own scale."""
+    """Draw a probe's orbit over eight turns at each speed, with a dot once a turn.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    probe : str
+        The name of a probe.
+    speeds : str or list of str, optional
+        Up to 24 speeds. By default six are spread over a sweep.
+
+    Returns
+    -------
+    Figure
+        It has a panel for each speed, and each panel has its own scale.
+
+    Examples
+    --------
+    >>> figure = rs.plot.orbits(result, "compressor_nose", ["50000 rpm", "70000 rpm"])
+    """
     if isinstance(speeds, list | tuple) and len(speeds) > _MOST_ORBITS:
         raise InputError(f"a page holds at most {_MOST_ORBITS} orbits; give fewer speeds")
     result = opened(result)
@@ -37,7 +56,28 @@ def orbits(result: Source, probe: str, speeds: list[str] | str | None = None) ->
 def poincare(
     result: Source, probe: str, speed: str | None = None, *, ax: Axes | None = None
 ) -> Axes:
-    """The probe once a turn, over its orbit. n dots mean a period of n turns."""
+    """Draw a probe's position once a turn, over its orbit. n dots mean a period of n turns.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    probe : str
+        The name of a probe.
+    speed : str, optional
+        A speed of the run, such as "60000 rpm". The default is the final speed.
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.poincare(result, "compressor_nose", "60000 rpm")
+    """
     result = opened(result)
     orbit = motion.poincare(result, probe, speed)
     ax = canvas.new_axes(ax, 6.4, 5.6)
@@ -47,7 +87,26 @@ def poincare(
 
 
 def bifurcation(result: Source, signal: str, *, ax: Axes | None = None) -> Axes:
-    """The signal once a turn along a sweep. One curve means synchronous motion."""
+    """Draw a signal once a turn along a sweep. A single curve means synchronous motion.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    signal : str
+        A path in the result, such as "probe/compressor_nose/x".
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.bifurcation(result, "probe/compressor_nose/x")
+    """
     result = opened(result)
     found = motion.bifurcation(result, signal)
     ax = canvas.new_axes(ax, 8.0)
@@ -59,7 +118,26 @@ def bifurcation(result: Source, signal: str, *, ax: Axes | None = None) -> Axes:
 
 
 def deflected_shaft(result: Source, speed: str | None = None, *, ax: Axes | None = None) -> Axes:
-    """The shaft's line at its farthest from the axis, and the space it sweeps in two turns."""
+    """Draw the shaft at its farthest from the axis, and the space it sweeps in two turns.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    speed : str, optional
+        The default is the speed of a sweep's widest whirl, or else the final speed.
+    ax : Axes, optional
+        The axes to draw on. By default a new figure is made.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
+
+    Examples
+    --------
+    >>> ax = rs.plot.deflected_shaft(result, "60000 rpm")
+    """
     result = opened(result)
     found = motion.deflection(result, speed)
     ax = canvas.new_axes(ax, 8.0)

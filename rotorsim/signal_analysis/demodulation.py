@@ -70,9 +70,41 @@ def envelope_spectrum(
     bearing: str | None = None,
     max_frequency: str | float | None = None,
 ) -> EnvelopeSpectrum:
-    """At a speed, by default the last. A carrier A (1 + m cos w t) in `band` reads A m at w.
+    """Find the spectrum of a signal's envelope, in which the defects of rolling bearings show.
 
-    The marks are those of `bearing`, or of the signal's own, or else of all rolling bearings.
+    A carrier A (1 + m cos w t) within the band reads A m at w.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    signal : str
+        A path in the result, such as "probe/compressor_nose/x".
+    speed : str, optional
+        A speed of the run, such as "60000 rpm". The default is the final speed.
+    band : pair of str or float, optional
+        The frequencies to demodulate, such as ("10 kHz", "40 kHz"). By default the band reaches
+        from 3.3 times the inner ball-pass frequency to half the sample rate, and it starts no
+        higher than a quarter of that rate.
+    orders : bool
+        Whether to use multiples of shaft speed in place of Hz.
+    bearing : str, optional
+        The bearing whose lines are marked. The default is the signal's own, or else every rolling
+        bearing.
+    max_frequency : str or float, optional
+        Where the range ends. The default is 3.3 times the inner ball-pass frequency.
+
+    Returns
+    -------
+    EnvelopeSpectrum
+        It has the arrays `lines` and `amplitude`, the `band` that was used, each bearing's defect
+        frequencies in `marks`, and `warnings`.
+
+    Examples
+    --------
+    >>> found = rs.envelope_spectrum(result, "bearing/turbine_side/force_y")
+    >>> sorted(found.marks["turbine_side"])
+    ['2 bsf', 'bpfi', 'bpfo', 'ftf']
     """
     channel = Channel.of_signal(result, signal)
     result, course = channel.result, Course(channel.result)

@@ -85,11 +85,36 @@ def waterfall(
     max_frequency: str | float | None = None,
     max_order: float | None = None,
 ) -> Waterfall:
-    """Spectra along a sweep. Each peak is its line's amplitude, however fast the line moves.
+    """Find the spectra of a signal along a run whose speed changes.
 
-    A probe's name as `signal` gives the full spectrum: the radii of forward whirl at positive
-    `lines`, and of backward whirl at negative ones. With `orders`, speeds too near zero to have
-    any are left out.
+    Each peak is its line's amplitude, however fast the line moves. With `orders`, speeds too near
+    zero to have any are left out.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    signal : str
+        A path in the result, such as "probe/compressor_nose/x". A probe's name gives the full
+        spectrum, with forward whirl at positive frequencies and backward whirl at negative ones.
+    orders : bool
+        Whether to use multiples of shaft speed in place of Hz.
+    max_frequency : str or float, optional
+        Where the range ends. The default covers 3X and the ball-pass frequency at top speed.
+    max_order : float, optional
+        Where the range ends, as a multiple of the top speed. Give this or `max_frequency`.
+
+    Returns
+    -------
+    Waterfall
+        `amplitude[i, j]`, zero to peak in SI `units`, belongs to `time[i]` and `speed[i]`, and to
+        `lines[j]`, which is in Hz or in orders.
+
+    Examples
+    --------
+    >>> found = rs.waterfall(result, "probe/compressor_nose/x", orders=True, max_order=3)
+    >>> round(found.lines[found.amplitude[-1].argmax()])
+    1
     """
     channel = Channel(result, signal)
     result, course = channel.result, Course(channel.result)
@@ -130,9 +155,34 @@ def spectrum(
     speed: str | None = None,
     max_frequency: str | float | None = None,
 ) -> Spectrum:
-    """The spectrum at a speed, by default the last. A probe's name gives the full spectrum.
+    """Find the spectrum of a signal at one speed.
 
-    Where the speed is held, the first half of the hold is left to settle and the rest averaged.
+    Where the speed is held, the first half of the hold is left to settle and the rest is averaged.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    signal : str
+        A path in the result, such as "probe/compressor_nose/x". A probe's name gives the full
+        spectrum, with forward whirl at positive frequencies and backward whirl at negative ones.
+    speed : str, optional
+        A speed of the run, such as "60000 rpm". The default is the final speed.
+    max_frequency : str or float, optional
+        Where the range ends. The default covers 3X and the ball-pass frequency at top speed.
+
+    Returns
+    -------
+    Spectrum
+        It has the arrays `frequency` in Hz and `amplitude`, zero to peak in SI `units`, with the
+        mean `speed` and the `times` that they cover. It prints its strongest lines.
+
+    Examples
+    --------
+    >>> found = rs.spectrum(result, "probe/compressor_nose/x", speed="60000 rpm")
+    >>> strongest = found.frequency[found.amplitude.argmax()]
+    >>> print(f"{strongest / 1000:.0f} kHz")
+    1 kHz
     """
     channel = Channel(result, signal)
     result, course = channel.result, Course(channel.result)

@@ -61,9 +61,32 @@ class OrderTrack(Displayed):
 
 
 def track_order(result: Source, signal: str, order: float = 1.0) -> OrderTrack:
-    """Demodulate by the shaft's own angle, under a window that is even in angle.
+    """Follow the amplitude and phase of one order along a run whose speed changes.
 
-    Points are left out near standstill, and where the order outruns the sample rate.
+    The signal is demodulated by the shaft's own angle. Points are left out near standstill, and
+    where the order outruns the sample rate.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    signal : str
+        A path in the result, such as "probe/compressor_nose/x".
+    order : float
+        The multiple of shaft speed, such as 1 or 0.5.
+
+    Returns
+    -------
+    OrderTrack
+        It has the arrays `time`, `speed`, `amplitude`, `phase` and `phasor`, in SI units. The
+        tracked part of the signal is `amplitude * cos(order * shaft angle + phase)`.
+
+    Examples
+    --------
+    >>> track = rs.track_order(result, "probe/compressor_nose/x")
+    >>> worst_speed = track.speed[track.amplitude.argmax()]
+    >>> track.units
+    'm'
     """
     if not 0 < order < math.inf:
         raise InputError(f"the order must be above zero, such as 1 or 0.5, not {order:g}")

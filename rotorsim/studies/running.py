@@ -43,18 +43,58 @@ def study(
     force: bool = False,
     progress: Callable[[Case, int, int], object] | bool | None = None,
 ) -> Study:
-    """Run the model for every combination of the values in `vary`, a list or range by dotted key.
+    """Run a model for every combination of some values, and compare the peaks.
 
-    The folder `output` gets `summary.csv`, a result file for each case unless `summaries_only`,
-    and with `report` a page. Without it the files live as long as the study. Finished cases are
-    skipped and unfinished ones resumed, unless `force`. `above` leaves slower speeds out of the
-    peaks, and `after` earlier times; `best` and `limits` are the defaults of `Study.best`.
+    Finished cases are skipped and unfinished ones are resumed. An invalid case raises `InputError`
+    before any case runs. A case that fails while it runs is recorded as failed.
 
-    Cases run in `workers` processes (one a core by default), on a `concurrent.futures` `executor`,
-    or on the Dask `scheduler` at an address. `progress=True` shows a bar, and a function
-    `progress(case, ended, total)` is called as each case ends.
+    Parameters
+    ----------
+    model : Model
+        The model whose values are varied.
+    vary : mapping
+        For each dotted key, a list of values or a range such as "50 to 120 um step 10".
+    output : path, optional
+        The folder for `summary.csv` and the result files. Without it the files are temporary, and
+        live as long as the study.
+    above : str, optional
+        Speeds below this one are left out of the peaks.
+    after : str or float, optional
+        Times before this one are left out of the peaks.
+    best : str, optional
+        The measure that decides which case is best, such as "bearing_load". The default is the
+        first measure that the model has, usually "amplitude".
+    limits : iterable of str, or mapping, optional
+        The rules that the best case must keep, such as "eccentricity < 0.8".
+    summaries_only : bool
+        Whether to delete each result file once it is summarised.
+    report : bool
+        Whether to write `report.html` into the folder.
+    workers : int, optional
+        The number of processes. The default is one for each core.
+    executor : Executor or Dask client, optional
+        Runs the cases in place of the study's own processes.
+    scheduler : str, optional
+        The address of a Dask scheduler that is to run the cases.
+    force : bool
+        Whether to run finished cases again.
+    progress : bool or callable, optional
+        True shows a bar. A function is called as `progress(case, ended, total)` when a case ends.
 
-    An invalid case raises `InputError` before any runs. One that fails is recorded as failed.
+    Returns
+    -------
+    Study
+        It prints as a table, and `study["amplitude"]` lists a measure for each of its `cases`. It
+        has `best(by, limits)`, `failed`, `rows()`, `plot(*measures)` and `report(path)`. A case is
+        indexed by a measure or a key, and has `status`, `verdict`, `warnings` and `file`.
+
+    Examples
+    --------
+    >>> short = model.replace({"run.speed": "60000 rpm", "run.duration": "10 ms"})
+    >>> study = rs.study(short, {"damper.film.clearance": "60, 90 um"}, workers=1)
+    >>> [case.status for case in study]
+    ['complete', 'complete']
+    >>> best = study.best("bearing_load", ["eccentricity < 0.9"])
     """
     if not isinstance(model, Model):
         raise InputError("study takes a model; read one with rotorsim.load")

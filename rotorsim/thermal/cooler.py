@@ -33,10 +33,40 @@ def size_cooler(
     water_temperature: str | None = None,
     water_rise: str | float = "5 K",
 ) -> Rating:
-    """Solve loss = flow * density * heat capacity * rise, given the oil's `rise` or its `flow`.
+    """Size the oil flow and the cooler that carry a loss away.
 
-    The oil is supplied at its own temperature, unless `supply_temperature` is given. With a
-    `water_temperature`, also find the water flow and the conductance of a counterflow cooler.
+    It solves loss = flow * density * heat capacity * rise.
+
+    Parameters
+    ----------
+    oil : Oil
+        The oil, usually `model.oil`.
+    loss : str or float
+        The power that the oil takes up.
+    rise : str or float, optional
+        How much the oil warms, such as "20 K". Give this or `flow`.
+    flow : str or float, optional
+        The oil's volume flow, such as "1 l/min".
+    supply_temperature : str, optional
+        The temperature at which the oil is supplied. The default is the oil's own.
+    water_temperature : str, optional
+        The temperature of the cooling water. With it, the water flow and the conductance of a
+        counterflow cooler are found too.
+    water_rise : str or float
+        How much the water warms.
+
+    Returns
+    -------
+    Rating
+        It reads like a dictionary of SI values: `cooler_duty`, `oil_flow` and `temperature_rise`,
+        and, as far as they are known, `supply_temperature`, `return_temperature`, `water_flow` and
+        `cooler_conductance`. It also has `warnings`.
+
+    Examples
+    --------
+    >>> cooler = rs.size_cooler(model.oil, "500 W", rise="20 K")
+    >>> cooler["cooler_duty"], cooler["temperature_rise"]
+    (500.0, 20.0)
     """
     if oil is None:
         raise InputError("a cooler is sized for an oil; add the [oil] table")

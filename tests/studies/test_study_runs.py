@@ -125,6 +125,15 @@ def test_a_study_too_large_for_the_disk_is_refused(run, tmp_path):
     assert not list(tmp_path.rglob("*.h5"))
 
 
+def test_a_failure_points_to_its_file_only_if_that_is_kept(run):
+    seal = {"type": "linear", "at": 0.2, "kxy": 5e4, "kyx": -5e4}
+    unstable = MODEL.replace({"bearing.seal": seal})
+    (deleted,) = run([100], unstable, summaries_only=True).failed
+    (kept,) = run([100], unstable).failed
+    assert "diverged" in deleted.failure and ".h5" not in deleted.failure
+    assert kept.failure.startswith(deleted.failure) and kept.file.name in kept.failure
+
+
 def test_the_command_records_a_divergence_and_keeps_text_as_text(tmp_path, capsys):
     seal = "bearing.seal={type = 'linear', at = 0.2, kyx = -5e4}"
     names = ["name==1+1", r"name=<script>$\x$"]

@@ -24,11 +24,32 @@ def export(
     *,
     force: bool = False,
 ) -> Path:
-    """Write signals in SI units to a .csv, .mat or .uff file, and return its path.
+    """Write signals to a CSV, MAT or UFF 58 file.
 
-    `signals` holds paths ("probe/nose/x"), groups ("probe/nose") or patterns ("probe/*/x").
-    Without it all are written. Time is always there. Memory does not grow with the run's length.
-    UFF alone has speeds in rpm.
+    Values are in SI units, except that UFF has speeds in rpm. Time is always written. The memory
+    needed does not grow with the run's length.
+
+    Parameters
+    ----------
+    result : Result or path
+        A run, or its file.
+    path : path
+        The file to write. Its ending sets the format: .csv, .mat or .uff.
+    signals : str or iterable of str, optional
+        Paths ("probe/nose/x"), groups ("probe/nose") or patterns ("probe/*/x"). By default every
+        signal is written.
+    force : bool
+        Whether to replace an existing file.
+
+    Returns
+    -------
+    Path
+        The file that was written.
+
+    Examples
+    --------
+    >>> rs.export(result, "noses.csv", "probe/*/x").name
+    'noses.csv'
     """
     result = open_result(result)
     file_format = _FORMATS.get(Path(path).suffix.lower())
