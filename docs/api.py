@@ -25,17 +25,27 @@ LEAD = f"""\
 
 <!-- `make api` writes this page from the docstrings. Edit those, not this. -->
 
-A quantity is [text with a unit](quantities.md), such as `"90 um"`, or a bare number in SI units. Speeds, angles and
-temperatures need a unit. Results are in SI units, so speeds are in rad/s, but frequencies are in Hz. Bad input raises
-`InputError` and a failed computation raises `SolverError`. Both derive from `RotorsimError`.
+A quantity is [text with a unit](quantities.md), such as `"90 um"`, or a bare number in SI units.
+Speeds, angles and temperatures need a unit. Results are in SI units, so speeds are in rad/s, but
+frequencies are in Hz. Bad input raises `InputError` and a failed computation raises `SolverError`.
+Both derive from `RotorsimError`.
 
-[Your own bearing](own-bearing.md) describes `rotorsim.extend`. The examples below run as tests, each after these lines:
+[Your own bearing](own-bearing.md) describes `rotorsim.extend`. The examples below run as tests,
+each after these lines:
 
 ```python
 {SETUP}```"""
 
 #: Methods of Model and Result that only the package itself calls.
-INTERNAL = {"attributes_below", "faults", "held_open", "require", "rotor", "setting"}
+INTERNAL = {
+    "attributes_below",
+    "faults",
+    "held_open",
+    "model_post_init",
+    "require",
+    "rotor",
+    "setting",
+}
 
 #: Where the manual explains each part's keys. Any other part is in model-file.md.
 MANUAL = {

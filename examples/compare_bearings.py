@@ -4,6 +4,7 @@
 
 Prints the table of docs/bearing-systems.md and draws its figure, by default to
 results/bearing-systems.png. To compare another machine, add it to `MACHINES`.
+The oil films do not warm here, so their losses are too high at speed. That page says where.
 """
 
 import argparse
