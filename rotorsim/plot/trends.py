@@ -42,11 +42,12 @@ class Curve(NamedTuple):
     dashes: str = "-"
 
 
+_RADIAL = ("force_x", "force_y")
 _PRESSURES = ("hertz_pressure_inner", "hertz_pressure_outer")
 _FILMS = ("film_min_inner", "film_min_outer", "film_min")
 MAIN_PANELS = (
     Panel("Probe motion", "distance from the axis", "m", ("x", "y"), np.hypot, "probe"),
-    Panel("Bearing load", "radial force", "N", ("force_x", "force_y"), np.hypot, "bearing"),
+    Panel("Bearing load", "radial force", "N", _RADIAL, np.hypot, "bearing"),
     Panel("Eccentricity", "share of the clearance", "1", ("eccentricity",)),
     Panel("Hertz pressure", "highest of both races", "Pa", _PRESSURES),
     Panel("Thinnest film", "bearing film", "m", _FILMS, np.minimum, "bearing"),
@@ -54,7 +55,14 @@ MAIN_PANELS = (
     Panel("Ring speed", "ring speed", "rad/s", ("ring_speed",)),
 )
 SPEED = Panel("Speed", "speed", "rad/s", ("speed",))
-_AXIAL = Panel("Axial load", "force on the shaft", "N", ("force_z",), kind="bearing")
+_FURTHER_PANELS = (
+    Panel("Axial load", "force on the shaft", "N", ("force_z",), kind="bearing"),
+    Panel("Damper force", "radial force", "N", _RADIAL, np.hypot, "damper"),
+    Panel("Support force", "radial force", "N", _RADIAL, np.hypot, "support"),
+    Panel("Radial force on the ground", "radial force", "N", _RADIAL, np.hypot, "ground"),
+    Panel("Axial force on the ground", "axial force", "N", ("force_z",), kind="ground"),
+    Panel("Axial probe motion", "displacement along z", "m", ("z",), kind="probe"),
+)
 
 
 @dataclass(frozen=True)
@@ -97,8 +105,8 @@ class Trends:
         return {part: curve for part, curve in found.items() if curve.size}
 
     def all_panels(self) -> list[Panel]:
-        """The main panels, then one for each temperature and each other signal with a peak."""
-        panels = [*MAIN_PANELS, _AXIAL]
+        """The main panels, other forces, each temperature, and each other signal with a peak."""
+        panels = [*MAIN_PANELS, *_FURTHER_PANELS]
         shown = {path for panel in panels for path in self._paths(panel)}
         for path, signal in self.result.signals.items():
             if path not in shown and (signal.peak or signal.units == "K"):

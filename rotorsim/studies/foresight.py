@@ -13,7 +13,7 @@ from rotorsim.studies.measures import MEASURES, Measure
 from rotorsim.studies.outcome import Comparison
 from rotorsim.summary.peak_search import quantities_of
 
-_PART_KINDS = ("probe", "bearing", "damper")
+_PART_KINDS = ("probe", "bearing", "damper", "support")
 
 
 def require_measures(blank: Comparison, model: Model, points: list[Point]) -> None:
@@ -27,7 +27,7 @@ def require_measures(blank: Comparison, model: Model, points: list[Point]) -> No
         for v in variants
         for kind in _PART_KINDS
         for name in getattr(v, kind)
-    }
+    } | {"ground": None}
     for each in lacking:
         if (part := each.name.rpartition("/")[0]) and part not in parts:
             raise InputError(f"{each.name}: the model has no such part; {suggest(part, parts)}")

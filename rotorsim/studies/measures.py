@@ -47,12 +47,19 @@ MEASURES = (
     Measure("damper_film", "thinnest damper film", LENGTH, "damper/.*/film_min", True),
     Measure("eccentricity", "eccentricity", NUMBER, ".*/eccentricity[^/]*"),
     Measure("loss_power", "power lost", POWER, "loss_power"),
+    Measure("ground_force", "radial force on the ground", FORCE, "ground/force_radial"),
 )
+#: These go by the summary's paths alone, as in "support/mounts/force_radial".
+_FORCES = {"force_radial": "radial force", "force_axial": "axial force"}
 
 
 def measure(name: str) -> Measure:
     """By its name or, for one part alone, as in "probe/compressor_nose/amplitude"."""
     part, _, last = str(name).strip().rpartition("/")
+    if part and last in _FORCES:
+        path, whose = f"{part}/{last}", "on the" if part == "ground" else "of"
+        title = f"{_FORCES[last]} {whose} {part.replace('/', ' ')}"
+        return Measure(path, title, FORCE, re.escape(path))
     known = {each.name: each for each in MEASURES}
     if last not in known:
         raise InputError(f"{quote(name)} is no measure of a study; {suggest(last, known)}")
