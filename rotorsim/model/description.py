@@ -169,7 +169,17 @@ class Description(Part):
         return Rotor(self.shaft, self.wheel, self.materials, self.stations)
 
     def mass_properties(self) -> MassProperties:
-        """Mass, centre of mass and inertias of the shaft with its wheels."""
+        """Find the mass, centre of mass and inertias of the shaft with its wheels.
+
+        Returns
+        -------
+        MassProperties
+            Those values, in SI units.
+
+        Examples
+        --------
+        >>> mass = model.mass_properties().mass
+        """
         self.require("shaft", to="describe a rotor")
         assert self.shaft
         return mass_properties(self.shaft, self.wheel.values(), self.materials)

@@ -85,7 +85,9 @@ def _curves(steady: Response, kinds: Sequence[str], prefix: str) -> list[_Curve]
     for part in parts:
         x, y, z = (steady.signals.get(f"{part}/{prefix}{axis}") for axis in "xyz")
         assert x is not None and y is not None
-        name, style = part_name(part), {"color": colours[part], "marker": marker}
+        name, style = part_name(part), {"color": colours[part], "marker": marker, "lw": 1.6}
+        if part == "ground":  # a broad line behind the others, since it often equals one of them
+            style |= {"color": canvas.GREY, "lw": 4.5, "alpha": 0.45, "zorder": 1.8}
         radius = (np.abs(x + 1j * y) + np.abs(x - 1j * y)) / 2
         leading = (x, "x") if np.abs(x).max() >= _ROUND_OFF * radius.max() else (y, "y")
         curves.append(_Curve(name, radius, *leading, style))
@@ -113,7 +115,7 @@ def _draw_sizes(
     to_rpm, to_shown = _speed_axis(ax, steady), canvas.label_axis(ax.yaxis, quantity, units, usual)
     entries = []
     for curve in curves:
-        (line,) = ax.plot(to_rpm(steady.speeds), to_shown(curve.size), lw=1.6, **curve.style)
+        (line,) = ax.plot(to_rpm(steady.speeds), to_shown(curve.size), **curve.style)
         entries.append((line, curve.name))
     ends = (usual / 100, 2 * highest) if logarithmic else (0.0, 1.1 * highest or 1.0)
     ax.set_ylim(*to_shown(np.array(ends)))
@@ -129,7 +131,7 @@ def _draw_phases(ax: Axes, steady: Response, curves: Sequence[_Curve]) -> None:
         # The nudge makes an undamped resonance's half turn a lag, as damping would.
         lean = 1e-9 * np.flatnonzero(moves)
         phase[moves] = np.unwrap(np.angle(curve.phasor[moves]) + lean) - lean
-        ax.plot(speeds, np.degrees(phase), lw=1.4, **curve.style)
+        ax.plot(speeds, np.degrees(phase), **curve.style)
     axes = " or ".join(sorted({curve.axis for curve in curves}))
     canvas.label_axis(ax.yaxis, f"phase of {axes}", "rad", 1.0)
     ax.locator_params(axis="y", nbins=5, steps=[1, 1.8, 4.5, 9, 10])

@@ -94,7 +94,23 @@ class Reader:
         return {path: found[path] for path in (*order, *found)}
 
     def signal(self, path: str) -> Signal:
-        """One of `signals`. A wrong path is answered with the right ones."""
+        """Describe one signal. A wrong path raises an `InputError` that lists the right ones.
+
+        Parameters
+        ----------
+        path : str
+            Such as "probe/nose/x".
+
+        Returns
+        -------
+        Signal
+            It has the signal's `name`, `long_name` and SI `units`.
+
+        Examples
+        --------
+        >>> result.signal("speed").units
+        'rad/s'
+        """
         if path not in self:
             hint = suggest(path, self.signals)
             listing = "".join(f"\n  {known}" for known in self.signals)
@@ -105,14 +121,58 @@ class Reader:
     def read(
         self, signal: str, start: int | None = None, stop: int | None = None, step: int = 1
     ) -> Array:
-        """A slice of one signal, by sample number."""
+        """Read a slice of one signal, by sample number.
+
+        Parameters
+        ----------
+        signal : str
+            A path, such as "probe/nose/x".
+        start : int, optional
+            The first sample. A negative number counts from the end.
+        stop : int, optional
+            The sample before which to stop.
+        step : int
+            The distance between the samples that are read.
+
+        Returns
+        -------
+        ndarray
+            The values, in SI units.
+
+        Examples
+        --------
+        >>> result.read("time", 0, 100, 10).shape
+        (10,)
+        """
         with self._open() as file:
             return np.asarray(self._dataset(file, signal)[self._slice(start, stop, step)])
 
     def blocks(
         self, *signals: str, start: int | None = None, stop: int | None = None, size: int = _BLOCK
     ) -> Iterator[tuple[Array, ...]]:
-        """The same stretch of each signal, one stretch after another, in constant memory."""
+        """Read signals one stretch after another, so that a long run needs little memory.
+
+        Parameters
+        ----------
+        *signals : str
+            The paths to read.
+        start : int, optional
+            The first sample. A negative number counts from the end.
+        stop : int, optional
+            The sample before which to stop.
+        size : int
+            The most samples in a stretch.
+
+        Returns
+        -------
+        iterator of tuple of ndarray
+            The same stretch of each signal, in SI units.
+
+        Examples
+        --------
+        >>> sum(len(x) for x, speed in result.blocks("probe/turbine_nose/x", "speed", stop=500))
+        500
+        """
         span = self._slice(start, stop)
         for first in range(span.start, span.stop, size):
             part = slice(first, min(first + size, span.stop))
