@@ -120,7 +120,7 @@ def described(named):
     for name, function in named.items():
         call = f"{name}{inspect.Signature(arguments(function))}"
         yield f"### {name}"
-        yield f"```python\n{textwrap.fill(call, 100, subsequent_indent='    ')}\n```"
+        yield f"```text\n{textwrap.fill(call, 100, subsequent_indent='    ')}\n```"
         yield from docstring(function)
 
 
