@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 CLOSED_FORM, PUBLISHED, COMPUTED, OWN = "closed form", "published", "computed", "own solution"
+MEASURED = "measured"
 HEADING = (
     "| case | kind of reference | reference | rotorsim | difference | allowed |\n"
     "|---|---|---|---|---|---|"

@@ -27,6 +27,7 @@ PAGE = ROOT / "docs" / "validation.md"
 START, END = "<!-- written by validation/table.py -->", "<!-- end of the tables -->"
 SECTIONS = {
     "Rotor": rotor_rows.beams,
+    "Free rotors": rotor_rows.free_rotors,
     "Run-up": rotor_rows.run_ups,
     "Linear rotors": rotor_rows.linear_rotors,
     "Ball bearings": rolling_rows.balls,

@@ -99,6 +99,39 @@ def test_layers_tapers_and_a_pedestal():
     assert model.bearing["seal_3"].at == 0.2
 
 
+@pytest.mark.parametrize("link", [{"n": 3, "n_link": 4}, {"n": 4, "n_link": 3}])
+def test_a_pedestal_on_a_pedestal_is_a_chain_of_three_masses(tmp_path, link):
+    """The disk sits at the left bearing of a very light shaft, which the right one only steadies."""
+    light = {"material": simple()[SHAFT]["material"] | {"rho": 1e-2}}
+    changes = {
+        SHAFT: light,
+        OTHER: light,
+        "DiskElement_Disk": {"n": 0, "Id": 0.0, "Ip": 0.0},
+        "BearingElement_left": {"n_link": 3, "cxx": [0.0]},
+        "BearingElement_between": {**link, "kxx": [2e6], "cxx": [0.0]},
+        "BearingElement_floor": {"n": 4, "kxx": [5e6], "cxx": [0.0]},
+        "PointMass_upper": {"n": 3, "m": 1.0},
+        "PointMass_lower": {"n": 4, "m": 3.0},
+    }
+    conversion = converted(tmp_path, changes)
+    assert not conversion.draft.notes and conversion.model.support["between"].outer == "pedestal_4"
+    stiffness = 1e6 * np.array([[1, -1, 0], [-1, 3, -2], [0, -2, 7]])
+    exact = np.sqrt(np.sort(np.linalg.eigvals(stiffness / [[2], [1], [3]]))) / (2 * np.pi)
+    modes = rs.modes(conversion.model, "0 rpm", count=12)
+    found = [mode.frequency for mode in modes if mode.kind == "lateral"]
+    assert found[:6] == pytest.approx(np.repeat(exact, 2), rel=1e-4)
+
+
+def test_a_rotor_without_bearings_has_its_free_modes(tmp_path):
+    slender = simple()[SHAFT] | {"odl": 0.004, "odr": 0.004}
+    changes = {f"ShaftElement_{n}": slender | {"n": n} for n in range(10)}
+    changes |= {key: None for key in simple() if "Element" in key}
+    modes = rs.modes(converted(tmp_path, changes).model, "0 rpm")
+    first = next(mode for mode in modes if mode.kind == "lateral" and mode.frequency > 1)
+    exact = 4.73004**2 * 0.001 * np.sqrt(210e9 / 7850) / (2 * np.pi)
+    assert first.frequency == pytest.approx(exact, rel=1e-3)
+
+
 def test_position_comes_from_the_node_and_not_the_order(tmp_path):
     model = converted(tmp_path, {SHAFT: {"n": 1, "L": 0.3}, OTHER: {"n": 0}}).model
     assert model.shaft.ends == [0, 0.1, 0.4]
@@ -237,7 +270,6 @@ def test_what_is_not_carried_over_is_named(tmp_path, changes, words):
         ({"BearingElement_left": {"kxx": [1, 2]}}, "one for each"),
         ({"BearingElement_left": {"kxx": [1, [2]]}}, "finite numbers"),
         ({"BearingElement_left": {"kxx": [1, 2], "frequency": [5, 5]}}, "must rise"),
-        ({"BearingElement_left": None}, "nothing holds"),
         ({SHAFT: None, OTHER: None}, "no ROSS rotor"),
     ],
 )

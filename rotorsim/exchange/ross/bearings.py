@@ -11,6 +11,7 @@ from rotorsim.exchange.ross.source import Entry
 from rotorsim.input.units import SPEED, write
 
 _AXIAL = {"kzz": "axial_stiffness", "czz": "axial_damping"}
+_SIDES = ("housing", "outer")
 _ALIKE = {"k": "stiffness", "c": "damping", "m": "added_mass"}
 
 
@@ -21,29 +22,33 @@ def ends(draft: Draft, entry: Entry) -> list[int]:
 
 
 def pedestal_places(draft: Draft, entries: Sequence[Entry]) -> dict[int, float]:
-    """z of each node off the shaft that a bearing links to the shaft."""
+    """z of each node off the shaft that bearings link to the shaft, the nearest to it first."""
+    links = [nodes for entry in entries if len(nodes := ends(draft, entry)) == 2]
     places: dict[int, float] = {}
-    for entry in entries:
-        first, *linked = ends(draft, entry)
-        if linked and first in draft.nodes and linked[0] not in draft.nodes:
-            places.setdefault(linked[0], draft.nodes[first])
+    level = draft.nodes
+    while level:
+        reached: dict[int, float] = {}
+        for near, far in (pair for link in links for pair in (link, link[::-1])):
+            if near in level and far not in draft.nodes and far not in places:
+                reached.setdefault(far, level[near])
+        places |= reached
+        level = reached
     return places
 
 
 def add_bearing(draft: Draft, entry: Entry, housings: dict[int, str], version: int) -> None:
     nodes = ends(draft, entry)
     on_shaft = [node for node in nodes if node in draft.nodes]
-    pedestals = [node for node in nodes if node in housings]
-    if len(on_shaft) == 2 or len(pedestals) == 2:
-        pair = "nodes of the shaft" if on_shaft else "pedestals"
-        draft.note(entry.tag, f"is left out: a model cannot link two {pair}")
+    pedestals = [node for node in housings if node in nodes]  # the one nearer the shaft first
+    if len(on_shaft) == 2:
+        draft.note(entry.tag, "is left out: a model cannot link two nodes of the shaft")
         return
     if not on_shaft and not pedestals:
         draft.note(entry.tag, f"is left out: node {nodes[0]} is neither on the shaft nor under it")
         return
-    if not on_shaft and len(nodes) == 2:
-        far = next(node for node in nodes if node not in housings)
-        draft.note(entry.tag, f"node {far} is taken as ground: a model has one level of pedestals")
+    if len(set(nodes)) < len(nodes):
+        draft.note(entry.tag, "is left out: it links a node to itself")
+        return
 
     values = _springs(draft, entry, version) | _masses(draft, entry)
     if not values:
@@ -55,8 +60,7 @@ def add_bearing(draft: Draft, entry: Entry, housings: dict[int, str], version: i
         draft.note(entry.tag, "only the coefficients are carried over, not the controller")
 
     origin = f'{entry.kind} "{entry.tag}", node {" to ".join(map(str, nodes))}'
-    if pedestals:
-        values = {"housing": housings[pedestals[0]], **values}
+    values = {key: housings[node] for key, node in zip(_SIDES, pedestals, strict=False)} | values
     if on_shaft:
         draft.add("bearing", entry.tag, origin, type="linear", at=draft.nodes[nodes[0]], **values)
     else:

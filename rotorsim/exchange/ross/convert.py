@@ -41,6 +41,30 @@ def import_ross(path: str | os.PathLike[str]) -> Model:
     The mesh stays ROSS's, so node n lies at `model.shaft.ends[n]`, unless a warning says that a
     sleeve added a node. Each thing that cannot be carried over as it is gives a `UserWarning`.
     ROSS saves no unbalance: add one with `replace`.
+
+    Parameters
+    ----------
+    path : str or path
+        The file that ROSS's `rotor.save` wrote. ROSS need not be installed.
+
+    Returns
+    -------
+    Model
+        It has a probe at each disk and bearing, and an assumed run. A rotor without bearings has
+        its free-free `modes` and `campbell`, but cannot be run.
+
+    Examples
+    --------
+    >>> import json, pathlib, tempfile
+    >>> import rotorsim as rs
+    >>> steel = {"name": "steel", "rho": 7850, "E": 210e9, "G_s": 80.8e9}
+    >>> tube = {"n": 0, "L": 0.5, "idl": 0, "odl": 0.02, "material": steel}
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "rotor.json")
+    ...     _ = path.write_text(json.dumps({"ShaftElement_0": tube}))
+    ...     model = rs.import_ross(path)
+    >>> round(model.mass_properties().mass, 3)
+    1.233
     """
     conversion = convert(path)
     for note in conversion.draft.notes:
