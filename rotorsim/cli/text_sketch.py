@@ -4,7 +4,9 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 from rotorsim.elements.thrust.mounting import ThrustBearing
+from rotorsim.input.schema import Part
 from rotorsim.model.model import Model
+from rotorsim.model.overview import details
 from rotorsim.rotor.shaft import Shaft
 
 _COLUMNS = 44
@@ -59,14 +61,27 @@ def _rows(model: Model) -> list[_Row]:
     for name, wheel in model.wheel.items():
         hub, centre = wheel.at, wheel.centre
         strokes = [(hub, centre, "-"), (hub, hub, "+"), (centre, centre, "O")]
-        rows.append(_Row(hub, f"wheel.{name}", strokes))
+        if wheel.width:
+            strokes.insert(1, (centre - wheel.width / 2, centre + wheel.width / 2, "o"))
+        rows.append(_Row(hub, _label(f"wheel.{name}", wheel), strokes))
     for name, damper in model.damper.items():
         strokes = [(s.at - s.length / 2, s.at + s.length / 2, "~") for s in damper.lands]
-        rows.append(_Row(damper.position, f"damper.{name}", strokes))
-    marks = {"bearing": "A", "support": "A", "housing": "H", "unbalance": "*", "probe": "v"}
+        rows.append(_Row(damper.position, _label(f"damper.{name}", damper), strokes))
+    marks = {
+        "bearing": "A",
+        "support": "A",
+        "housing": "H",
+        "unbalance": "*",
+        "force": "F",
+        "probe": "v",
+    }
     for kind, letter in marks.items():
         for name, part in getattr(model, kind).items():
             at = part.position if kind in ("bearing", "support") else part.at
             mark = _COLLARS[part.directions] if isinstance(part, ThrustBearing) else letter
-            rows.append(_Row(at, f"{kind}.{name}", [(at, at, mark)]))
+            rows.append(_Row(at, _label(f"{kind}.{name}", part), [(at, at, mark)]))
     return rows
+
+
+def _label(key: str, part: Part) -> str:
+    return f"{key} ({said})" if (said := ", ".join(details(part))) else key

@@ -245,7 +245,7 @@ def _hidden_faults(
     try:
         kind.model_validate(kept, context={"folder": folder})
     except ValidationError as error:
-        local = (".at", ".on", ".housing", "material")
+        local = (".at", ".on", ".housing", ".outer", ".relative_to", "material")
         lost = tuple(f"no such {key};" for key in tables if key not in kept)
         return [
             fault

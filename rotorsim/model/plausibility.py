@@ -71,7 +71,7 @@ _RANGES = {
     "flow oil_flow": Usual(1e-9, 0.05, "m^3/s"),
     "gas.temperature ambient_temperature reference_temperature inlet_temperature "
     "wall_temperature turbine_temperature temperature_limit": Usual(200, 1600, "K"),
-    "angle groove_angle": Usual(0, 2 * math.tau, "rad"),
+    "angle groove_angle force.phase": Usual(0, 2 * math.tau, "rad"),
     "air_cooling pad_cooling": Usual(0.5, 1e5, "W/(m^2*K)"),
     "loss_frequency whirl_frequency": Usual(1, 5e4, "Hz"),
 }

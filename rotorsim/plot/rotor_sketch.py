@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
-from matplotlib.patches import Circle, Polygon
+from matplotlib.patches import Circle, FancyArrowPatch, Polygon
 
-from rotorsim.elements.element import Bearing
+from rotorsim.elements.damper import Damper
+from rotorsim.elements.element import Element
 from rotorsim.elements.rolling.bearing import RollingBearing
 from rotorsim.elements.thrust.mounting import ThrustBearing
 from rotorsim.input.units import show
@@ -17,6 +18,8 @@ from rotorsim.model.model import Model
 from rotorsim.plot import canvas
 from rotorsim.plot.callouts import Callout, frame
 from rotorsim.plot.canvas import AMBER, BLUE, GREEN, GREY, INK, PINK, RED
+from rotorsim.rotor.bodies import Body
+from rotorsim.rotor.wheel import Wheel
 
 _MM = 1e3
 
@@ -24,8 +27,28 @@ _MM = 1e3
 def sketch(model: Model, *, ax: Axes | None = None) -> Axes:
     """Draw the shaft and all that sits on it.
 
-    A wheel is drawn as the solid cylinder that has its mass and inertias. What the model gives no
-    size, such as a point mass or a linear bearing, is a symbol. Films are thickened to be seen.
+    A wheel without a diameter is drawn as the solid cylinder that has its mass and inertias. What
+    the model gives no size, such as a point mass or a linear bearing, is a symbol. Films are
+    thickened to be seen. A force along +x points into the page, and is drawn as a cross.
+
+    Parameters
+    ----------
+    model : Model
+        It needs a shaft.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The section in the y-z plane, in millimetres.
+
+    Examples
+    --------
+    >>> import rotorsim as rs
+    >>> ax = rs.plot.sketch(rs.load("turbocharger"))
+    >>> ax.get_xlabel()
+    'z (mm)'
     """
     model.require("shaft", to="draw a rotor")
     ax = canvas.new_axes(ax, 10.0, 4.8)
@@ -34,7 +57,8 @@ def sketch(model: Model, *, ax: Axes | None = None) -> Axes:
     canvas.title(ax, model.name)
     drawing = _Drawing(model, ax)
     drawing.draw_shaft()
-    frame(ax, [*drawing.wheels(), *drawing.bearings(), *drawing.housings(), *drawing.points()])
+    bodies = [*drawing.wheels(), *drawing.bearings(), *drawing.housings()]
+    frame(ax, [*bodies, *drawing.points(), *drawing.forces()])
     return ax
 
 
@@ -50,6 +74,8 @@ class _Drawing:
         self.model, self.shaft, self.ax = model, model.shaft, ax
         #: The size of what has none of its own.
         self.symbol = self.shaft.length / 30
+        #: The outer radius of each housing, once it is drawn.
+        self.walls: dict[str, float] = {}
 
     def draw_shaft(self) -> None:
         ends = self.shaft.ends
@@ -62,17 +88,14 @@ class _Drawing:
 
     def wheels(self) -> Iterator[Callout]:
         for name, wheel in self.model.wheel.items():
-            hub = self._radius(wheel.at)
-            polar, diametral = wheel.polar_inertia, wheel.diametral_inertia
-            radius = math.sqrt(2 * polar / wheel.mass) if wheel.mass else 0.0
-            if sized := radius > hub:
-                width = math.sqrt(max(12 * diametral / wheel.mass - 3 * radius**2, 0.0))
+            hub, (radius, half, sized) = self._radius(wheel.at), self._outline(wheel)
+            if wheel.bore:
+                start, end = wheel.centre - half, wheel.centre + half
+                self._ring(start, end, wheel.bore / 2, radius, BLUE, 0.18)
             else:
-                radius, width = hub + 2 * self.symbol, self.symbol
-            half = max(width, self.symbol / 2) / 2
-            square = np.array([(-1, -1), (-1, 1), (1, 1), (1, -1)])
-            outline = square * (half, radius) + (wheel.centre, 0)
-            self._polygon(outline, BLUE, 0.18, linestyle="-" if sized else "--")
+                square = np.array([(-1, -1), (-1, 1), (1, 1), (1, -1)])
+                outline = square * (half, radius) + (wheel.centre, 0)
+                self._polygon(outline, BLUE, 0.18, linestyle="-" if sized else "--")
             self._line([wheel.at, wheel.at], [-hub, hub], BLUE, linewidth=2)
             self._line([wheel.at, wheel.centre], [0, 0], BLUE, linewidth=2)
             self._line([wheel.centre], [0], BLUE, marker="o", markerfacecolor="white")
@@ -80,7 +103,9 @@ class _Drawing:
 
     def bearings(self) -> Iterator[Callout]:
         for name, bearing in self.model.bearing.items():
-            z, inner, outer = bearing.position, self._radius(bearing.position), self._seat(bearing)
+            z, outer = bearing.position, self._seat(bearing)
+            inner = self._surface(bearing.connection.inner, z)
+            self._arm(bearing.connection.inner, z)
             if isinstance(bearing, RollingBearing):
                 size, pitch = bearing.element_diameter, bearing.pitch_diameter / 2
                 self._ring(z - 0.75 * size, z + 0.75 * size, inner, outer, GREEN, 0.25)
@@ -100,36 +125,53 @@ class _Drawing:
             yield _callout(z, outer, name, f"{bearing.type} bearing", GREEN)
 
     def housings(self) -> Iterator[Callout]:
-        """Each spans its bearings, dampers and supports, which are drawn with it."""
-        for name, housing in self.model.housing.items():
-            bearings, dampers, supports = (
-                {k: part for k, part in getattr(self.model, kind).items() if part.housing == name}
-                for kind in ("bearing", "damper", "support")
-            )
-            lands = [land for damper in dampers.values() for land in damper.lands]
-            places = [housing.at, *(p.position for p in (*bearings.values(), *supports.values()))]
-            ends = [z + side * self.symbol for z in places for side in (-1, 1)]
-            ends += [land.at + side * land.length / 2 for land in lands for side in (-1, 1)]
-            inner = max(map(self._seat, bearings.values()), default=self._radius(housing.at))
-            outer = max((damper.diameter / 2 for damper in dampers.values()), default=0.0)
-            outer = outer if outer > inner else inner + self.symbol / 2
-            self._ring(min(ends), max(ends), inner, outer, INK, 0.15)
-            yield _callout(housing.at, -outer, name, f"housing, {show(housing.mass, 'kg')}", INK)
-            for key, damper in dampers.items():
-                film = damper.diameter / 2, damper.diameter / 2 + self.symbol / 3
-                for land in damper.lands:
-                    self._ring(land.at - land.length / 2, land.at + land.length / 2, *film, AMBER)
-                kind = f"damper, {show(damper.radial_clearance, 'm')}".replace("um", "µm")
-                yield _callout(damper.lands[0].at, -film[1], key, kind, AMBER)
-            for key, support in supports.items():
-                self._wedge(support.position, outer, GREY)
-                yield _callout(support.position, -outer - self.symbol, key, "support", GREY)
+        """Each is drawn around those that it holds, so the innermost come first."""
+        mounts = [*self.model.damper.values(), *self.model.support.values()]
+        waiting = list(self.model.housing)
+        while waiting:
+            holders = {mount.outer for mount in mounts if mount.housing in waiting}
+            name = next((name for name in waiting if name not in holders), waiting[0])
+            waiting.remove(name)
+            yield from self._housing(name)
+
+    def _housing(self, name: str) -> Iterator[Callout]:
+        """It spans all that it touches, and its own dampers and supports are drawn with it."""
+        housing, body = self.model.housing[name], Body("housing", name)
+        touching = [each for each in self.model.elements.values() if body in each.connection[:2]]
+        points = [point for point in self.model.points.values() if point.body == body]
+        places = [housing.at, *(each.position for each in touching), *(p.at for p in points)]
+        ends = [z + side * self.symbol for z in places for side in (-1, 1)]
+        lands = [land for each in touching if isinstance(each, Damper) for land in each.lands]
+        ends += [land.at + side * land.length / 2 for land in lands for side in (-1, 1)]
+        held = [(e.position, self._seat(e)) for e in touching if e.connection.outer == body]
+        inner = max((seat for _, seat in held), default=self._radius(housing.at))
+        nested = (each.housing for each in touching if each.connection.outer == body)
+        inner = max([inner, *(self.walls.get(other or "", 0.0) for other in nested)])
+        dampers, supports = (
+            {key: part for key, part in parts.items() if part.housing == name}
+            for parts in (self.model.damper, self.model.support)
+        )
+        outer = max((damper.diameter / 2 for damper in dampers.values()), default=0.0)
+        outer = self.walls[name] = outer if outer > inner else inner + self.symbol / 2
+        self._ring(min(ends), max(ends), inner, outer, INK, 0.15)
+        for z, seat in held:
+            if seat < inner:  # a web reaches in to it
+                self._ring(z - self.symbol / 6, z + self.symbol / 6, seat, inner, INK, 0.15)
+        yield _callout(housing.at, -outer, name, f"housing, {show(housing.mass, 'kg')}", INK)
+        for key, damper in dampers.items():
+            film = damper.diameter / 2, self._seat(damper)
+            for land in damper.lands:
+                self._ring(land.at - land.length / 2, land.at + land.length / 2, *film, AMBER)
+            kind = f"damper, {show(damper.radial_clearance, 'm')}".replace("um", "µm")
+            yield _callout(damper.lands[0].at, -film[1], key, kind, AMBER)
+        for key, support in supports.items():
+            self._wedge(support.position, outer, GREY)
+            kind = f"support in {canvas.shortened(support.outer)}" if support.outer else "support"
+            yield _callout(support.position, -self._seat(support), key, kind, GREY)
 
     def points(self) -> Iterator[Callout]:
-        for point in (*self.model.unbalance.values(), *self.model.probe.values()):
-            if point.on is not None:
-                hub = self.model.wheel[point.on].at
-                self._line([hub, point.at], [0, 0], BLUE, linewidth=1)
+        for point in self.model.points.values():
+            self._arm(point.body, point.at)
         for name, unbalance in self.model.unbalance.items():
             z = unbalance.at
             y = self.symbol + (0.0 if unbalance.on else self._radius(z))
@@ -137,9 +179,55 @@ class _Drawing:
             amount = f"unbalance, {show(unbalance.amount * 1e6, '1')} g·mm"
             yield _callout(z, y, name, amount, RED)
         for name, probe in self.model.probe.items():
-            y = -self.symbol / 2 - (0.0 if probe.on else self._radius(probe.at))
+            y = -self.symbol / 2 - (0.0 if probe.on else self._surface(probe.body, probe.at))
             self._line([probe.at], [y], PINK, marker="^", markersize=8)
-            yield _callout(probe.at, y, name, "probe", PINK)
+            kind = f"probe at {math.degrees(probe.angle):.4g}°" if probe.angle else "probe"
+            kind += f"\nagainst {canvas.shortened(probe.relative_to)}" if probe.relative_to else ""
+            yield _callout(probe.at, y, name, kind, PINK)
+
+    def forces(self) -> Iterator[Callout]:
+        """Each stands on its body, and points the way of its largest value."""
+        for name, force in self.model.force.items():
+            z, y, size = force.at, self._surface(force.body, force.at), self.symbol
+            forward = max(force.table.y, key=abs) >= 0
+            if force.direction == "x":
+                self._line([z, z], [y, y + size], RED)
+                self._line([z], [y + size], RED, marker="o", markersize=10, markerfacecolor="white")
+                self._line([z], [y + size], RED, marker="x" if forward else ".")
+            elif force.direction == "y":
+                self._arrow((z, y), (z, y + 2 * size), forward, force.oscillates)
+            else:
+                self._line([z, z], [y, y + size], RED)
+                self._arrow((z - size, y + size), (z + size, y + size), forward, force.oscillates)
+            top = y + size * (2 if force.direction == "y" else 1)
+            yield _callout(z, top, name, f"force along {force.direction}", RED)
+
+    def _outline(self, wheel: Wheel) -> tuple[float, float, bool]:
+        """A wheel's radius and half its width, and whether they are more than a symbol's."""
+        if wheel.diameter and wheel.width:
+            return wheel.diameter / 2, wheel.width / 2, True
+        hub = self._radius(wheel.at)
+        radius = math.sqrt(2 * wheel.polar_inertia / wheel.mass) if wheel.mass else 0.0
+        if radius <= hub:
+            return hub + 2 * self.symbol, self.symbol / 2, False
+        width = math.sqrt(max(12 * wheel.diametral_inertia / wheel.mass - 3 * radius**2, 0.0))
+        return radius, max(width, self.symbol / 2) / 2, True
+
+    def _surface(self, body: Body, z: float) -> float:
+        """A body's outer radius at z. Beyond its faces, a wheel's extension is a line."""
+        if body.kind == "housing":
+            return self.walls.get(body.name, self._radius(z))
+        if body.kind == "shaft":
+            return self._radius(z)
+        wheel = self.model.wheel[body.name]
+        radius, half, _ = self._outline(wheel)
+        if abs(z - wheel.centre) <= half * (1 + 1e-9):
+            return radius
+        return self._radius(z) if 0 <= z <= self.shaft.length else 0.0
+
+    def _arm(self, body: Body, z: float) -> None:
+        if body.wheel is not None:
+            self._line([self.model.wheel[body.name].at, z], [0, 0], BLUE, linewidth=1)
 
     def _radius(self, z: float) -> float:
         """Of the shaft, at the point of it that is nearest to z."""
@@ -148,13 +236,15 @@ class _Drawing:
         share = min(max((z - self.shaft.ends[index]) / section.length, 0.0), 1.0)
         return max(tube.diameters(share)[0] for tube in section.tubes) / 2
 
-    def _seat(self, bearing: Bearing) -> float:
-        """A bearing's outer radius."""
-        if isinstance(bearing, RollingBearing):
-            return bearing.pitch_diameter / 2 + 0.8 * bearing.element_diameter
-        if isinstance(bearing, ThrustBearing):
-            return bearing.outer_diameter / 2
-        return self._radius(bearing.position) + self.symbol
+    def _seat(self, element: Element) -> float:
+        """An element's outer radius."""
+        if isinstance(element, RollingBearing):
+            return element.pitch_diameter / 2 + 0.8 * element.element_diameter
+        if isinstance(element, ThrustBearing):
+            return element.outer_diameter / 2
+        if isinstance(element, Damper):
+            return element.diameter / 2 + self.symbol / 3
+        return self._surface(element.connection.inner, element.position) + self.symbol
 
     def _collar(self, bearing: ThrustBearing) -> None:
         """A disc on the shaft, with a face on each side toward which it cannot move."""
@@ -164,6 +254,13 @@ class _Drawing:
         for direction in bearing.directions:
             side = half if direction == "+z" else -half
             self._ring(z + 1.6 * side, z + 3.2 * side, inner, outer, GREEN, 0.6)
+
+    def _arrow(self, low: Any, high: Any, forward: bool, both_ways: bool) -> None:
+        ends = np.multiply([low, high], _MM)
+        style = "<|-|>" if both_ways else "-|>" if forward else "<|-"
+        look: dict[str, Any] = {"shrinkA": 0, "shrinkB": 0, "mutation_scale": 9, "zorder": 7}
+        self.ax.add_artist(FancyArrowPatch(*ends, arrowstyle=style, color=RED, **look))
+        self.ax.update_datalim(ends)
 
     def _wedge(self, z: float, tip: float, colour: str) -> None:
         half, base = 0.6 * self.symbol, tip + self.symbol

@@ -101,7 +101,7 @@ def test_layers_tapers_and_a_pedestal():
 
 @pytest.mark.parametrize("link", [{"n": 3, "n_link": 4}, {"n": 4, "n_link": 3}])
 def test_a_pedestal_on_a_pedestal_is_a_chain_of_three_masses(tmp_path, link):
-    """The disk sits at the left bearing of a very light shaft, which the right one only steadies."""
+    """The disk sits at the left bearing of a very light shaft, which the right one steadies."""
     light = {"material": simple()[SHAFT]["material"] | {"rho": 1e-2}}
     changes = {
         SHAFT: light,
