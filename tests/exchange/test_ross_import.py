@@ -122,6 +122,17 @@ def test_a_pedestal_on_a_pedestal_is_a_chain_of_three_masses(tmp_path, link):
     assert found[:6] == pytest.approx(np.repeat(exact, 2), rel=1e-4)
 
 
+def test_a_bare_node_under_a_pedestal_is_ground(tmp_path):
+    changes = {
+        "BearingElement_left": {"n_link": 3},
+        "BearingElement_floor": {"n": 3, "n_link": 4, "kxx": [5e6]},
+        "PointMass_pedestal": {"n": 3, "m": 1.0},
+    }
+    conversion = converted(tmp_path, changes)
+    assert conversion.model.support["floor"].outer is None
+    assert "node 4 is taken as ground" in conversion.draft.notes[0]
+
+
 def test_a_rotor_without_bearings_has_its_free_modes(tmp_path):
     slender = simple()[SHAFT] | {"odl": 0.004, "odr": 0.004}
     changes = {f"ShaftElement_{n}": slender | {"n": n} for n in range(10)}

@@ -1,5 +1,6 @@
 """Whatever has `kxx`, as a linear bearing on the shaft or a support under a pedestal."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,15 +22,19 @@ def ends(draft: Draft, entry: Entry) -> list[int]:
     return sorted(nodes, key=lambda node: node not in draft.nodes)
 
 
-def pedestal_places(draft: Draft, entries: Sequence[Entry]) -> dict[int, float]:
+def pedestal_places(
+    draft: Draft, entries: Sequence[Entry], masses: Sequence[Entry]
+) -> dict[int, float]:
     """z of each node off the shaft that bearings link to the shaft, the nearest to it first."""
     links = [nodes for entry in entries if len(nodes := ends(draft, entry)) == 2]
+    uses = Counter(node for entry in (*entries, *masses) for node in ends(draft, entry))
     places: dict[int, float] = {}
     level = draft.nodes
     while level:
         reached: dict[int, float] = {}
         for near, far in (pair for link in links for pair in (link, link[::-1])):
-            if near in level and far not in draft.nodes and far not in places:
+            is_ground = near not in draft.nodes and uses[far] == 1
+            if near in level and far not in draft.nodes and far not in places and not is_ground:
                 reached.setdefault(far, level[near])
         places |= reached
         level = reached
@@ -49,6 +54,9 @@ def add_bearing(draft: Draft, entry: Entry, housings: dict[int, str], version: i
     if len(set(nodes)) < len(nodes):
         draft.note(entry.tag, "is left out: it links a node to itself")
         return
+    if not on_shaft and len(nodes) > len(pedestals):
+        far = next(node for node in nodes if node not in housings)
+        draft.note(entry.tag, f"node {far} is taken as ground: it has no mass and no other link")
 
     values = _springs(draft, entry, version) | _masses(draft, entry)
     if not values:

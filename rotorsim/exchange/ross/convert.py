@@ -88,7 +88,7 @@ def convert(path: str | os.PathLike[str]) -> Conversion:
     add_shaft(draft, groups["shaft"])
     for entry in groups["disk"]:
         bodies.add_disk(draft, entry)
-    pedestals = bearings.pedestal_places(draft, groups["bearing"])
+    pedestals = bearings.pedestal_places(draft, groups["bearing"], groups["mass"])
     housings = bodies.add_point_masses(draft, groups["mass"], pedestals)
     for entry in groups["bearing"]:
         bearings.add_bearing(draft, entry, housings, source.major_version)
