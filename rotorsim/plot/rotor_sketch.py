@@ -147,10 +147,8 @@ class _Drawing:
         inner = max((seat for _, seat in held), default=self._radius(housing.at))
         nested = (each.housing for each in touching if each.connection.outer == body)
         inner = max([inner, *(self.walls.get(other or "", 0.0) for other in nested)])
-        dampers, supports = (
-            {key: part for key, part in parts.items() if part.housing == name}
-            for parts in (self.model.damper, self.model.support)
-        )
+        dampers = {key: each for key, each in self.model.damper.items() if each.housing == name}
+        supports = {key: each for key, each in self.model.support.items() if each.housing == name}
         outer = max((damper.diameter / 2 for damper in dampers.values()), default=0.0)
         outer = self.walls[name] = outer if outer > inner else inner + self.symbol / 2
         self._ring(min(ends), max(ends), inner, outer, INK, 0.15)
