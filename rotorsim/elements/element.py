@@ -9,6 +9,7 @@ from rotorsim.elements.law import Law
 from rotorsim.errors import InputError
 from rotorsim.input.schema import Fault, Part
 from rotorsim.input.units import Length
+from rotorsim.outputs.signals import Rating
 from rotorsim.properties.gas import Gas
 from rotorsim.properties.materials import Material
 from rotorsim.properties.oil import Oil
@@ -168,6 +169,10 @@ class Bearing(Element):
     @property
     def connection(self) -> Connection:
         return Connection(wheel_or_shaft(self.on), housing_or_ground(self.housing), self.position)
+
+    def rate(self, setting: Setting, duty: Duty) -> Rating:
+        """The bearing alone at a steady duty."""
+        raise InputError("this kind of part has no rating")
 
 
 class Mount(Element):

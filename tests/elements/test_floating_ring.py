@@ -158,8 +158,8 @@ def test_impossible_duties_are_refused(duty, words):
 def test_doubts_are_named():
     housed = Setting(BUNDLED_MATERIALS, OIL, vibrating_mass=0.2)
     assert not list(ring().notes(housed))
-    (neglect,) = ring(housing="case", ring_mass="10 g").notes(housed)
-    assert "0.01 kg" in neglect and "5.0%" in neglect
+    assert not list(ring(housing="case").notes(housed))
+    assert "ring's inertia" in next(ring(housing="case", moves_with_housing=False).notes(housed))
     assert "a bare number means kg" in next(ring(ring_mass=10).notes(housed))
     assert "ring_inertia" in next(ring(ring_inertia=1).notes(housed))
     fast = Setting(BUNDLED_MATERIALS, OIL, top_speed=12_000.0)
@@ -246,6 +246,7 @@ def test_linear_analyses_name_what_a_moving_housing_neglects():
     model = rs.load(
         "turbocharger_floating_ring", {"housing.case": case, "damper.film": film, **housed}
     )
+    model = model.replace({f"{key[:-8]}.moves_with_housing": False for key in housed})
     assert any("ring's inertia" in note for note in rs.modes(model, "9000 rpm").warnings)
 
 

@@ -49,8 +49,8 @@ def test_a_held_ring_sags_on_its_spring_and_keeps_its_centred_coefficients():
     ring, (position, *_) = system.elements[0], system.at(5000.0).positions
     weight = ring.at(5000.0, position).value[1] + 9.81 * ring.mounted.law.data.mass
     assert -ring.offset(position)[1] == pytest.approx(weight / 2e5, rel=1e-4)
-    centred = ring.dynamic(5000.0, position - ring.offset(position))
-    assert ring.dynamic(5000.0, position).by_position == pytest.approx(centred.by_position)
+    centred = ring.dynamic(5000.0, position - ring.offset(position), 5000.0)
+    assert ring.dynamic(5000.0, position, 5000.0).by_position == pytest.approx(centred.by_position)
 
 
 @pytest.mark.parametrize("spring", ["its own", "a support", "none"])

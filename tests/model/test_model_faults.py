@@ -70,7 +70,11 @@ def test_a_bad_value(key, value, words):
     ("name", "changes", "words"),
     [
         ("turbocharger", {"damper": None}, "housing.cartridge: nothing holds it"),
-        ("turbocharger", {BALL: None, "thrust": None}, "preload pushes the rotor away"),
+        (
+            "turbocharger",
+            {"bearing.*.carries_thrust": "+z", "thrust": None},
+            "preload pushes the rotor away",
+        ),
         ("turbocharger", {"oil": None}, "oil: is missing"),
         ("turbocharger", {"run.duration": None}, "run.duration: is missing"),
         ("turbocharger", {"probe.turbine_nose.on": None}, "name its wheel"),
