@@ -2,13 +2,20 @@
 
 numba optimises and assembles every function together with all that it calls, at each level of the
 call tree. For deep kernels that multiplies the compile time, and only the top's code is ever run.
-The two overridden methods are private to numba. If it renames them, compiling is merely slower.
+This rests on private parts of numba. If one is gone, the import fails and `jit` does without.
 """
 
 from typing import Any
 
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+
+_USED = ("_optimize_final_module", "_finalize_specific", "_get_module_for_linking", "_finalized")
+if not (
+    all(hasattr(JITCodeLibrary, name) for name in _USED)
+    and "_final_module" in JITCodeLibrary._optimize_final_module.__code__.co_names
+):
+    raise ImportError("numba's code library has changed")
 
 
 class _LinkOnlyLibrary(JITCodeLibrary):

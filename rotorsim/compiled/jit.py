@@ -6,6 +6,7 @@ import shutil
 import tempfile
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -16,7 +17,6 @@ from numba.core import event
 from numba.core.errors import NumbaError
 from numba.extending import register_jitable
 
-from rotorsim.compiled.deferred import HelperCompiler
 from rotorsim.compiled.fingerprint import fingerprint
 from rotorsim.outputs.locks import locked
 
@@ -24,7 +24,11 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # Fused multiply-adds and reciprocals, but NaN and infinity keep their meaning.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp", "nsz"}}
-_HELPER = {**_OPTIONS, "pipeline_class": HelperCompiler, "no_cfunc_wrapper": True}
+_HELPER: dict[str, Any] = {**_OPTIONS, "no_cfunc_wrapper": True}
+with suppress(ImportError):  # numba's own pipeline gives the same results, but compiles for longer
+    from rotorsim.compiled.deferred import HelperCompiler
+
+    _HELPER["pipeline_class"] = HelperCompiler
 _config_lock = threading.RLock()
 _dispatchers: list[Any] = []  # an entry point dies with its dispatcher
 
