@@ -14,6 +14,10 @@ ONSET = 4.0
 # Assumed: the contact pushes this much harder going in and softer coming out, and its friction.
 _HYSTERESIS = 0.5
 FRICTION = 0.1
+#: Assumed: the wall's stiffness for each metre of length, which is pi E* / 4 of steel.
+WALL_MODULUS = 9e10
+#: Assumed: the speed in m/s below which rubbing fades.
+CREEP_SPEED = 0.01
 
 
 @inline

@@ -15,11 +15,9 @@ from rotorsim.elements.thrust.mounting import TOUCHING
 from rotorsim.input.units import show
 from rotorsim.outputs.signals import Limit, Rating
 from rotorsim.properties.gas import Gas
-from rotorsim.tribology.wall import ONSET
+from rotorsim.tribology.wall import FRICTION, ONSET, WALL_MODULUS
 
-# Assumed: the wall's stiffness for each metre of length (pi E* / 4 of steel), dry friction, and
-# the share of the film's force at which something left out deserves a warning.
-_WALL_MODULUS, _FRICTION, _NOTICEABLE = 9e10, 0.1, 0.1
+_NOTICEABLE = 0.1  # assumed: the share of the film's force at which an omission deserves a warning
 _LEAST_FLOOR = 0.004  # of the clearance; the grid resolves no thinner film
 
 _HAMMER = Limit(
@@ -70,8 +68,7 @@ class AerostaticBearing(AerostaticKeys):
             gap = self.collar.warmed(setting, thermal)[0].gap
             return self.model_copy(update={"gap": gap}), setting
         clearance = warm_clearance(self.radial_clearance, self.radius * thermal.closing)
-        sizes = {"clearance": clearance, "diametral_clearance": None}
-        return self.model_copy(update=sizes), setting
+        return self.with_clearance(clearance), setting
 
     def law(self, setting: Setting) -> Law:
         gas = setting.ambient
@@ -132,10 +129,6 @@ class AerostaticBearing(AerostaticKeys):
                 f"{show(fastest / math.tau, 'Hz')}. The true damping fades there."
             )
 
-    def bearing_number(self, gas: Gas, speed: float) -> float:
-        slenderness = self.radius / self.radial_clearance
-        return 6 * gas.viscosity * abs(speed) * slenderness**2 / gas.pressure
-
     def _journal_law(self, gas: Gas) -> Law:
         from rotorsim.elements.aerostatic.statics import journal_table
 
@@ -147,7 +140,7 @@ class AerostaticBearing(AerostaticKeys):
             clearance=clearance,
             roughness=self.peaks / clearance,
             floor=floor,
-            wall=_WALL_MODULUS * self.land * clearance,
+            wall=WALL_MODULUS * self.land * clearance,
             drag=math.tau * gas.viscosity * self.radius**3 * self.land / clearance,
             density=gas.density,
             step=top / (kernels.ECCENTRICITIES - 1),
@@ -166,7 +159,7 @@ class AerostaticBearing(AerostaticKeys):
         thinnest, thickest = collar.roughness / ONSET, self.radius / 5
         sheared_from = self.rim if self.orifices == 1 else self.inner_radius
         data = kernels.aerostatic_thrust.data(
-            **collar.mounting(collar.ring_area, _FRICTION),
+            **collar.mounting(collar.ring_area, FRICTION),
             drag=math.pi / 2 * gas.viscosity * (self.radius**4 - sheared_from**4),
             density=gas.density,
             thinnest=thinnest,

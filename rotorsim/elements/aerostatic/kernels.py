@@ -10,7 +10,13 @@ from rotorsim.elements.port import X, Y
 from rotorsim.elements.thrust import faces
 from rotorsim.elements.thrust.curves import read
 from rotorsim.outputs.signals import Signal
-from rotorsim.tribology.wall import ONSET, film_eccentricity, mean_overlap, rubbing
+from rotorsim.tribology.wall import (
+    CREEP_SPEED,
+    ONSET,
+    film_eccentricity,
+    mean_overlap,
+    rubbing,
+)
 
 ECCENTRICITIES, GAPS = 28, 128
 
@@ -23,7 +29,6 @@ _OWN = (
 JOURNAL_SIGNALS = (*oil_journal.SIGNALS, faces.CONTACT_FORCE, *_OWN)
 THRUST_SIGNALS = (*faces.SIGNALS, *_OWN)
 
-_CREEP_SPEED = 0.01  # m/s; below it rubbing fades
 
 # `roughness` and `floor` are in clearances. `wall` is the contact force at an overlap of one,
 # `drag` Petrov's torque at 1 rad/s, and `step` the table's.
@@ -51,7 +56,7 @@ def aerostatic_journal(data: Record, port: Record) -> None:
 
     pressing = data.wall * mean_overlap(eccentricity - 1, data.roughness)
     sliding = around + data.radius * port.speed
-    rub_out, rub_around = rubbing(1.0, 0.0, outward, sliding, _CREEP_SPEED)
+    rub_out, rub_around = rubbing(1.0, 0.0, outward, sliding, CREEP_SPEED)
     contact = pressing * (1 - rub_out)
     inward = read(data.table[0], place) * seen * data.clearance + radial * outward + contact
     forward = pressing * rub_around - tangential * around

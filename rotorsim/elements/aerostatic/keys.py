@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
+from rotorsim.elements.clearance import WithClearance
 from rotorsim.elements.element import Bearing
 from rotorsim.elements.journal.film import contact_roughness
 from rotorsim.elements.thrust.mounting import ThrustBearing
 from rotorsim.input.schema import Fault
 from rotorsim.input.units import Area, Count, Length, NotNegative, Number, Positive, Pressure, show
+from rotorsim.properties.gas import Gas
 
 Size = Annotated[Length, Positive]
 
@@ -25,7 +27,7 @@ _POROUS = ("permeability", "wall_thickness", "porosity")
 _MOST_ORIFICES = 48
 
 
-class AerostaticKeys(Bearing):
+class AerostaticKeys(WithClearance, Bearing):
     """A journal has a `diameter` and a thrust bearing an `outer_diameter`."""
 
     #: Above the ambient pressure.
@@ -69,10 +71,6 @@ class AerostaticKeys(Bearing):
         return (self.inner_diameter or 0.0) / 2
 
     @property
-    def radial_clearance(self) -> float:
-        return self.clearance or (self.diametral_clearance or 0.0) / 2
-
-    @property
     def peaks(self) -> float:
         """The r.m.s. roughness that a journal's contact counts."""
         return contact_roughness(self.radial_clearance, self.roughness)
@@ -110,6 +108,10 @@ class AerostaticKeys(Bearing):
         ring = self.radius - self.inner_radius
         return self.length or (ring if self.inner_radius else 2 * self.radius)
 
+    def bearing_number(self, gas: Gas, speed: float) -> float:
+        slenderness = self.radius / self.radial_clearance
+        return 6 * gas.viscosity * abs(speed) * slenderness**2 / gas.pressure
+
     def faults(self) -> Iterator[Fault]:
         # Each step trusts the ones before it.
         for step in (self._kind_faults, self._size_faults, self._feed_faults, self._place_faults):
@@ -146,15 +148,8 @@ class AerostaticKeys(Bearing):
         if self.is_thrust:
             yield from self.collar.faults()
             return
-        given = "clearance" if self.clearance else "diametral_clearance"
-        if self.clearance and self.diametral_clearance:
-            yield Fault(given, "and diametral_clearance say the same; give only one")
-        elif not self.radial_clearance:
-            yield Fault("clearance", "is missing; add it, or diametral_clearance")
-        elif not 1e-5 < self.radial_clearance / self.radius <= 0.05:
-            yield Fault(given, 'is no gas film at this diameter; check the unit, as in "15 um"')
-        elif self.peaks > self.radial_clearance / 10:
-            yield Fault("roughness", 'must be under a tenth of the clearance, such as "0.2 um"')
+        plausible = 1e-5 < self.radial_clearance / self.radius <= 0.05
+        yield from self._film_faults(plausible, "gas", "15 um", self.peaks)
         if not 0.2 - 1e-9 <= self.land / (2 * self.radius) <= 5:
             yield Fault("length", "must lie between 0.2 and 5 diameters")
 

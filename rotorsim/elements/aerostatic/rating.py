@@ -3,15 +3,23 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.optimize import brentq
 
+from rotorsim.elements.aerostatic.keys import AerostaticKeys
 from rotorsim.elements.aerostatic.statics import Statics
+from rotorsim.elements.clearance import require_radial
 from rotorsim.elements.element import Duty
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import Y
+from rotorsim.elements.readings import (
+    ATTITUDE,
+    BEARING_NUMBER,
+    LOAD,
+    PRESSURE_MAX,
+    SOMMERFELD,
+)
 from rotorsim.elements.thrust.duty import Cures, gap_at, steady_port, steady_rating
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
@@ -19,23 +27,20 @@ from rotorsim.outputs.signals import PressureField, Rating, Signal
 from rotorsim.properties.gas import Gas
 from rotorsim.tribology.gas.fed_film import FedFilm
 
-if TYPE_CHECKING:
-    from rotorsim.elements.aerostatic.bearing import AerostaticBearing
-
 _CLEAR = math.sqrt(6) * (1 + 1e-5)  # in roughnesses: just above the tallest peaks
 _DIRECTIONAL = 0.03  # the spread of load with direction that deserves a warning
 _CURE = "Lower the load, raise supply_pressure, or enlarge the bearing"
 
 
-def rate_faces(bearing: "AerostaticBearing", gas: Gas, law: Law, duty: Duty) -> Rating:
+def rate_faces(bearing: AerostaticKeys, gas: Gas, law: Law, duty: Duty) -> Rating:
     port = steady_port(law, duty, Cures(_CURE, "Raise supply_pressure"))
     statics = Statics(bearing, gas)
     film = statics.face(max(gap_at(law, port), law.data.roughness))
     return _with_film(steady_rating(law, port), statics, film, 0.0)
 
 
-def rate_journal(bearing: "AerostaticBearing", gas: Gas, law: Law, duty: Duty) -> Rating:
-    duty.refuse("axial", because="a journal bearing carries no thrust")
+def rate_journal(bearing: AerostaticKeys, gas: Gas, law: Law, duty: Duty) -> Rating:
+    require_radial(duty, "journal bearing")
     clearance, side = bearing.radial_clearance, -1.0 if (duty.radial or 0.0) >= 0 else 1.0
 
     def carried(offset: float) -> float:
@@ -45,13 +50,14 @@ def rate_journal(bearing: "AerostaticBearing", gas: Gas, law: Law, duty: Duty) -
     offsets = np.linspace(0, farthest, 200)
     loads = np.array([carried(offset) for offset in offsets])
     if duty.film is not None:
-        if duty.radial is not None:
-            raise InputError("give --film or --radial, not both: each sets the journal's position")
         if not 0 <= (offset := clearance - duty.film) <= farthest:
             least, most = show(clearance - farthest, "m"), show(clearance, "m")
             raise InputError(f"--film must lie between {least} and the clearance, {most}")
     elif (load := abs(duty.radial or 0.0)) > loads.max():
-        raise _overload(load, loads.max())
+        raise InputError(
+            f"it cannot carry {show(load, 'N')}: the film carries at most {show(loads.max(), 'N')} "
+            f"before the surfaces touch. {_CURE}"
+        )
     elif beyond := int(np.argmax(loads >= load)):
         bracket = offsets[beyond - 1], offsets[beyond]
         offset = brentq(lambda trial: carried(trial) - load, *bracket, xtol=1e-18)
@@ -61,30 +67,23 @@ def rate_journal(bearing: "AerostaticBearing", gas: Gas, law: Law, duty: Duty) -
     port = law.evaluate([0.0, side * offset], speed=duty.speed)
     load, number = carried(offset), bearing.bearing_number(gas, duty.speed)
     readings = {
-        Signal("load", "N", "load"): load,
+        LOAD: load,
         Signal("load_capacity", "N", "most that the film carries"): float(loads.max()),
-        Signal("attitude_angle", "rad", "attitude angle"): 0.0,
-        Signal("bearing_number", "1", "bearing number"): number,
+        ATTITUDE: 0.0,
+        BEARING_NUMBER: number,
     }
     if load:
         viscous = gas.viscosity * abs(duty.speed) * bearing.land * bearing.radius**3 / clearance**2
-        readings[Signal("sommerfeld_number", "1", "Sommerfeld number")] = viscous / (math.pi * load)
+        readings[SOMMERFELD] = viscous / (math.pi * load)
     matrices = {
         Signal(name, units, f"{name}, [xx, xy], [yx, yy]"): (port[name][:2, :2] + 0.0).tolist()
         for name, units in (("stiffness", "N/m"), ("damping", "N*s/m"))
     }
     rating, statics = law.rating(port, readings | matrices), Statics(bearing, gas)
-    doubts = _journal_warnings(statics, offset / clearance, load, port.stiffness[Y, Y])
-    rating = replace(rating, warnings=(*rating.warnings, *doubts))
+    warnings = _journal_warnings(statics, offset / clearance, load, port.stiffness[Y, Y])
+    rating = replace(rating, warnings=(*rating.warnings, *warnings))
     film = statics.journal(offset / clearance, statics.heading)
     return _with_film(rating, statics, film, side * math.pi / 2 - statics.heading)
-
-
-def _overload(load: float, most: float) -> InputError:
-    return InputError(
-        f"it cannot carry {show(abs(load), 'N')}: the film carries at most {show(most, 'N')} "
-        f"before the surfaces touch. {_CURE}"
-    )
 
 
 def _journal_warnings(
@@ -107,9 +106,7 @@ def _with_film(rating: Rating, statics: Statics, film: FedFilm, turn: float) -> 
     behind = (film.feed_pressure - 1) * ambient
     cutoff = 1 / (math.tau * film.settling_time() * statics.time)
     more = {
-        Signal("pressure_max", "Pa", "highest pressure"): max(
-            [film.gauge.max() * ambient, *behind]
-        ),
+        PRESSURE_MAX: max([film.gauge.max() * ambient, *behind]),
         Signal("cutoff_frequency", "Hz", "cut-off frequency"): cutoff,
     }
     if len(behind):

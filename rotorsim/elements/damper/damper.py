@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import Field
 
 from rotorsim.arrays import Array
+from rotorsim.elements.clearance import WithClearance
 from rotorsim.elements.damper.kernels import FULL, HALF, SUPPLIED, kernel_for
 from rotorsim.elements.damper.lands import ECCENTRICITY, MAX_LANDS, SIGNALS
 from rotorsim.elements.damper.orbit import coefficients, rate_orbit
@@ -24,14 +25,11 @@ from rotorsim.input.units import Length, NotNegative, Positive, Pressure, Stiffn
 from rotorsim.outputs.signals import LOSS_POWER, Limit, Rating
 from rotorsim.properties.oil import Oil
 from rotorsim.tribology.oil.squeeze_finite import TOP_ECCENTRICITY
-from rotorsim.tribology.wall import ONSET
+from rotorsim.tribology.wall import CREEP_SPEED, ONSET, WALL_MODULUS
 
 _VACUUM = -101325.0  # Pa, gauge
-# Assumed: the roughness of both surfaces together, and at most this share of the clearance; the
-# wall's stiffness for each metre of land (pi E* / 4 of steel); the speed below which rubbing fades.
+# Assumed: the roughness of both surfaces together, and at most this share of the clearance.
 _ROUGHNESS, _ROUGHNESS_SHARE = 0.5e-6, 0.0125
-_WALL_MODULUS = 9e10
-_CREEP_SPEED = 0.01
 
 _ON_ITS_WALL = (
     "The damper is on its wall (eccentricity {value}), where it rubs and no longer cushions the "
@@ -46,7 +44,7 @@ class Land(Part):
     length: Annotated[Length, Positive]
 
 
-class Damper(Mount):
+class Damper(WithClearance, Mount):
     """A squeeze film between a housing and an `outer` one, or ground. Pressures are gauge."""
 
     needs_oil: ClassVar[bool] = True
@@ -68,23 +66,12 @@ class Damper(Mount):
     def position(self) -> float:
         return sum(land.at for land in self.lands) / len(self.lands)
 
-    @property
-    def radial_clearance(self) -> float:
-        return self.clearance or (self.diametral_clearance or 0.0) / 2
-
     def grip(self) -> Grip:
         return Grip(radial=tuple(land.at for land in self.lands))
 
     def faults(self) -> Iterator[Fault]:
-        given = "clearance" if self.clearance else "diametral_clearance"
-        if self.clearance and self.diametral_clearance:
-            yield Fault("diametral_clearance", "says the same as clearance; give only one")
-        elif not self.radial_clearance:
-            yield Fault("clearance", "is missing; add it, or diametral_clearance")
-        elif self.radial_clearance > self.diameter / 20:
-            yield Fault(given, 'is no thin film at this diameter; check the unit, as in "90 um"')
-        elif self.roughness and self.roughness > self.radial_clearance / 10:
-            yield Fault("roughness", 'must be under a tenth of the clearance, such as "0.5 um"')
+        plausible = self.radial_clearance <= self.diameter / 20
+        yield from self._film_faults(plausible, "thin", "90 um", self.roughness)
         if len(self.lands) > MAX_LANDS:
             yield Fault("lands", f"a damper has at most {MAX_LANDS} lands; split it in two")
         for low, high in pairwise(sorted(self.lands, key=lambda land: land.at)):
@@ -138,8 +125,8 @@ class Damper(Mount):
 
     def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Element, Setting]:
         clearance = warm_clearance(self.radial_clearance, self.diameter / 2 * thermal.closing)
-        warm = self.model_copy(update={"clearance": clearance, "diametral_clearance": None})
-        return warm, replace(setting, oil=setting.lubricant.at(thermal.temperatures[FILM]))
+        oil = setting.lubricant.at(thermal.temperatures[FILM])
+        return self.with_clearance(clearance), replace(setting, oil=oil)
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:
         """On a centred circular orbit at `duty.speed`, sized by the thinnest film or the load."""
@@ -180,7 +167,7 @@ class Damper(Mount):
         roughness = (self.roughness or min(_ROUGHNESS, _ROUGHNESS_SHARE * clearance)) / clearance
         floor = max(roughness, 1 - TOP_ECCENTRICITY)
         whole_length = sum(land.length for land in self.lands)
-        wall_modulus = self.wall_stiffness / whole_length if self.wall_stiffness else _WALL_MODULUS
+        wall_modulus = self.wall_stiffness / whole_length if self.wall_stiffness else WALL_MODULUS
         kernel = kernel_for(self.theory, self._extent)
         data = kernel.data(
             clearance=clearance,
@@ -194,7 +181,7 @@ class Damper(Mount):
             roughness=roughness,
             floor=floor,
             wall=wall_modulus * lengths * clearance,
-            creep=_CREEP_SPEED / clearance,
+            creep=CREEP_SPEED / clearance,
             **({"table": self._tables(lands)} if self.theory == "finite" else {}),
         )
         on_wall = Limit(ECCENTRICITY.name, "above", 1 - ONSET * floor, _ON_ITS_WALL)

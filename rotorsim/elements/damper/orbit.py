@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from rotorsim.elements.clearance import require_radial
 from rotorsim.elements.element import Duty
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import X, Y
@@ -13,24 +14,25 @@ from rotorsim.input.units import show
 from rotorsim.outputs.signals import Rating, Signal
 
 _USUAL_ECCENTRICITY = 0.1  # of a rating that is given neither a film nor a load
-# Coefficients are forces over motions, so a vanishing orbit is read at these sizes.
-_LEAST_ECCENTRICITY, _LEAST_WHIRL = 1e-6, 1e-6
 _SEARCHED = np.concatenate([np.linspace(0, 1, 101), [1.1, 1.5]])
+
+
+def orbit_motion(clearance: float, eccentricity: float, whirl: float) -> tuple[float, float]:
+    """Radius and speed. Coefficients are forces over these, so neither is let vanish."""
+    radius = max(eccentricity, 1e-6) * clearance
+    return radius, max(abs(whirl), 1e-6) * radius
 
 
 def coefficients(law: Law, eccentricity: float, whirl: float) -> tuple[float, float]:
     """The stiffness and the damping that give the law's force on the orbit. Mass is left out."""
-    radius = max(eccentricity, _LEAST_ECCENTRICITY) * law.data.clearance
-    speed = max(abs(whirl), _LEAST_WHIRL) * radius
+    radius, speed = orbit_motion(law.data.clearance, eccentricity, whirl)
     force = law.evaluate([radius], [0.0, speed]).force
     return float(-force[X] / radius), float(-force[Y] / speed)
 
 
 def rate_orbit(law: Law, duty: Duty, spring: float, reynolds_number: float) -> Rating:
-    duty.refuse("axial", because="a damper carries no thrust")
+    require_radial(duty, "damper", "a damper is rated on a whirling orbit")
     whirl = abs(duty.speed)
-    if not whirl:
-        raise InputError("a damper is rated on a whirling orbit; give its speed with --speed")
     inertia = float(law.mass[X, X]) * whirl**2
     eccentricity = _eccentricity(law, duty, inertia)
     radius = eccentricity * float(law.data.clearance)
@@ -49,8 +51,6 @@ def rate_orbit(law: Law, duty: Duty, spring: float, reynolds_number: float) -> R
 def _eccentricity(law: Law, duty: Duty, inertia: float) -> float:
     clearance = float(law.data.clearance)
     if duty.film is not None:
-        if duty.radial is not None:
-            raise InputError("give --film or --radial, not both: each sets the orbit's size")
         if not 0 < duty.film <= clearance:
             limit = show(clearance, "m")
             raise InputError(f"--film must be above zero and at most the clearance, {limit}")

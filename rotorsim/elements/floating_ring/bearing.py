@@ -6,22 +6,27 @@ from dataclasses import replace
 from typing import Annotated, ClassVar, Literal
 
 from rotorsim.compiled.memory import Record
+from rotorsim.elements.clearance import RadialFilm
 from rotorsim.elements.element import Bearing, Duty, Setting
-from rotorsim.elements.floating_ring.heat import centred_speed_ratio, ring_paths, warm_films
 from rotorsim.elements.floating_ring.kernel import RING_VX, SIGNALS, floating_ring
 from rotorsim.elements.floating_ring.orbit import ring_orbit
 from rotorsim.elements.floating_ring.steady import rate_ring, stays_stuck
-from rotorsim.elements.heat import HeatPaths, ThermalState
+from rotorsim.elements.heat import (
+    INNER,
+    OUTER,
+    HeatPaths,
+    ThermalState,
+    dragged_flow,
+    film_links,
+    warm_clearance,
+)
 from rotorsim.elements.journal.bearing import JournalBearing
 from rotorsim.elements.journal.film import film_data, mixed_lubrication
-from rotorsim.elements.journal.thinning import (
-    sheared_film_limit,
-    squeezed_film_limit,
-)
+from rotorsim.elements.journal.thinning import sheared_film_limit, squeezed_film_limit
 from rotorsim.elements.law import Law, State
 from rotorsim.elements.protocols import InnerOrbit
 from rotorsim.elements.registry import register
-from rotorsim.input.schema import Fault, Part
+from rotorsim.input.schema import Fault
 from rotorsim.input.units import (
     Inertia,
     Length,
@@ -36,7 +41,8 @@ from rotorsim.outputs.signals import Limit, Rating
 
 # Sizes below which the states' tolerances no longer shrink: of the clearance, and in rad/s.
 _TYPICAL_SHARE, _LEAST_SPEED = 0.05, 100.0
-_DENSITIES = (500.0, 25_000.0)  # kg/m^3; what a ring could be made of, with room for grooves
+_DENSITIES = (500.0, 25_000.0)  # kg/m^3; what a ring could be made of, allowing for grooves
+_RING = "ring"  # its node in the heat balance
 
 _ON_ITS_WALL = (
     "The held ring comes to its wall (outer film {value}), where it no longer cushions the rotor. "
@@ -44,28 +50,18 @@ _ON_ITS_WALL = (
 )
 
 
-class RingFilm(Part):
+class RingFilm(RadialFilm):
     """One of a floating ring's two films. Without a `viscosity` it has the oil's."""
 
-    diameter: Annotated[Length, Positive]
-    length: Annotated[Length, Positive]
-    clearance: Annotated[Length, Positive] | None = None
-    diametral_clearance: Annotated[Length, Positive] | None = None
     viscosity: Annotated[Viscosity, Positive] | None = None
 
     @property
     def gap(self) -> float:
         """The radial clearance, however it was given."""
-        return self.clearance or (self.diametral_clearance or 0.0) / 2
+        return self.radial_clearance
 
     def faults(self) -> Iterator[Fault]:
-        given = [key for key in ("clearance", "diametral_clearance") if getattr(self, key)]
-        if len(given) != 1:
-            yield Fault("clearance", "give either this, which is radial, or diametral_clearance")
-        elif not 1e-6 < self.gap / self.diameter <= 0.05:
-            yield Fault(given[0], 'is no thin film at this diameter; check the unit, as in "20 um"')
-        if not self.diameter / 100 <= self.length <= 100 * self.diameter:
-            yield Fault("length", "must lie between 0.01 and 100 diameters; check the unit")
+        return self._oil_film_faults()
 
 
 @register
@@ -141,10 +137,32 @@ class FloatingRing(Bearing):
         return replace(law, ring_mass=float(data.mass), ring_velocity=RING_VX)
 
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
-        return ring_paths(self, setting, speed)
+        """The assumed flows are those of a centred ring with one viscosity in both films."""
+        conductivity = setting.materials[self.ring_material].thermal.conductivity
+        width = max(self.inner.length, self.outer.length)
+        half_wall = math.log(self._widening) / (4 * math.pi * conductivity * width)
+        ring_speed = speed * self._centred_speed_ratio
+        links, sources, flows = {}, {}, {}
+        for name, seat, dragging in (
+            ("inner", INNER, speed + ring_speed),
+            ("outer", OUTER, ring_speed),
+        ):
+            size, node = self.films[name].size, f"{name}_film"
+            links.update(film_links(setting.lubricant, size, (seat, node, _RING), half_wall))
+            sources[f"loss_power_{name}"] = {node: 1.0}
+            flows[node] = dragged_flow(dragging, *size)
+        return HeatPaths(links, sources, flows, self.outer.diameter, width)
 
     def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Bearing, Setting]:
-        return self.model_copy(update=warm_films(self, setting, thermal)), setting
+        """A warm ring opens its inner clearance and narrows its outer one."""
+        strain = setting.materials[self.ring_material].thermal.expansion * thermal.rise(_RING)
+        closing = {"inner": thermal.inner_strain - strain, "outer": strain - thermal.outer_strain}
+        films = {}
+        for name, film in self.films.items():
+            gap = warm_clearance(film.gap, film.diameter / 2 * closing[name], f"{name} clearance")
+            viscosity = setting.lubricant.viscosity_at(thermal.temperatures[f"{name}_film"])
+            films[name] = film.with_clearance(gap, viscosity=viscosity)
+        return self.model_copy(update=films), setting
 
     def faults_in(self, setting: Setting) -> Iterator[Fault]:
         for name, film in self.films.items():
@@ -154,6 +172,12 @@ class FloatingRing(Bearing):
     def rate(self, setting: Setting, duty: Duty) -> Rating:
         """Under `duty.radial` along -y. The outer film carries the ring's weight too."""
         return rate_ring(self.law(replace(setting, heat_balanced=False)), duty)
+
+    @property
+    def _centred_speed_ratio(self) -> float:
+        """The ring's speed over the shaft's, with one viscosity in both films."""
+        drags = [film.length * film.diameter**3 / film.gap for film in self.films.values()]
+        return 0.0 if self.semi_floating else drags[0] / sum(drags)
 
     @property
     def _widening(self) -> float:
@@ -194,8 +218,7 @@ class FloatingRing(Bearing):
 
     def _film(self, film: RingFilm, setting: Setting) -> Record:
         viscosity = film.viscosity or setting.lubricant.viscosity
-        shape = film.diameter, film.length, film.gap
-        return film_data(*shape, viscosity, self.theory, self.cavitation, self.roughness)
+        return film_data(*film.size, viscosity, self.theory, self.cavitation, self.roughness)
 
     def _limits(self) -> Iterator[Limit]:
         for name, film in self.films.items():
@@ -206,11 +229,11 @@ class FloatingRing(Bearing):
 
     def _thinning_limits(self, setting: Setting) -> Iterator[Limit]:
         """A film that has a `viscosity` of its own is taken to have its warm one."""
-        oil, ratio = setting.lubricant, centred_speed_ratio(self)
+        oil, ratio = setting.lubricant, self._centred_speed_ratio
         for name, film in self.films.items():
             if setting.heat_balanced or film.viscosity:
                 continue
-            signal, size = f"loss_power_{name}", (film.diameter, film.length, film.gap)
+            signal, size = f"loss_power_{name}", film.size
             if name == "outer" and self.semi_floating:
                 cure = "Give outer.viscosity for the warm film."
                 yield squeezed_film_limit(signal, oil, size, 0.0, cure, "outer film")

@@ -2,19 +2,16 @@
 
 import numpy as np
 
+from rotorsim.elements.damper.orbit import orbit_motion
 from rotorsim.elements.floating_ring.kernel import RING_VX, RING_VY, RING_X, RING_Y
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import MOTIONS, X, Y
 from rotorsim.elements.protocols import InnerOrbit
 
-# Coefficients are forces over motions, so a vanishing orbit is read at these sizes.
-_LEAST_ECCENTRICITY, _LEAST_WHIRL = 1e-6, 1e-6
-
 
 def ring_orbit(law: Law, eccentricity: float, whirl: float) -> InnerOrbit:
     """The outer film becomes the spring and dashpot that give its force on the orbit."""
-    radius = max(eccentricity, _LEAST_ECCENTRICITY) * law.data.outer.clearance
-    speed = max(abs(whirl), _LEAST_WHIRL) * radius
+    radius, speed = orbit_motion(law.data.outer.clearance, eccentricity, whirl)
     # A still shaft that moves with the ring leaves the inner film idle. At the top of the orbit
     # the weight's round-off stays out of the small tangential force.
     rate = law.evaluate([0.0, radius], [speed], state=[0.0, radius, speed]).state_rate

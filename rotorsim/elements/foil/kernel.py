@@ -12,12 +12,11 @@ from rotorsim.elements.law import kernel
 from rotorsim.elements.port import X, Y
 from rotorsim.outputs.signals import LOSS_POWER, Signal
 from rotorsim.tribology.gas.gas_cells import MEAN, SLOPE, UPSTREAM
-from rotorsim.tribology.wall import mean_overlap
+from rotorsim.tribology.wall import CREEP_SPEED, mean_overlap
 
 MAX_CELLS, MAX_STRIPS = 64, 4
 #: Below this, in rad/s, the foil's damping no longer follows the shaft's speed.
 SLOWEST_LOSS = 100 * math.tau
-_CREEP_SPEED = 0.01  # m/s, below which rubbing fades
 # At rest all the gas is at ambient pressure, where dropping suction leaves a kink that the search
 # for an equilibrium cannot cross. This much pressure rounds it off, and fades once the shaft turns.
 _BLUR = 1e-2
@@ -181,7 +180,7 @@ def foil_bearing(data: Record, port: Record) -> None:
         if data.gap[i + _WRAP] < 2.5 * data.roughness:
             pressing = data.peak_stiffness * mean_overlap(-data.gap[i + _WRAP], data.roughness)
             slide = port.speed * data.radius - port.velocity[X] * sin + port.velocity[Y] * cos
-            drag = data.friction * pressing * slide / math.sqrt(slide * slide + _CREEP_SPEED**2)
+            drag = data.friction * pressing * slide / math.sqrt(slide * slide + CREEP_SPEED**2)
             force_x += drag * sin
             force_y -= drag * cos
             rubbing += drag * slide

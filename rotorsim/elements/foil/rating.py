@@ -4,32 +4,40 @@ import cmath
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from scipy.optimize import brentq
 
+from rotorsim.elements.clearance import require_radial
 from rotorsim.elements.element import Duty, Setting
 from rotorsim.elements.foil.kernel import DEFLECTION
+from rotorsim.elements.foil.keys import FoilKeys
 from rotorsim.elements.journal.kernel import ECCENTRICITY, FILM_MIN
+from rotorsim.elements.readings import (
+    ATTITUDE,
+    BEARING_NUMBER,
+    FRICTION_TORQUE,
+    LOAD,
+    PRESSURE_MAX,
+    SOMMERFELD,
+)
 from rotorsim.errors import InputError, SolverError
 from rotorsim.input.units import show
 from rotorsim.outputs.signals import LOSS_POWER, PressureField, Rating, Signal
 from rotorsim.tribology.gas.gas_journal import GasJournal, Measure, Steady, eccentricity
 
-if TYPE_CHECKING:
-    from rotorsim.elements.foil.bearing import FoilBearing
-
 _CELLS = 192
 _ZIGZAG = 0.3
 _THINNEST = 0.01  # of the clearance; the cells resolve no thinner film
+_LIFT_OFF = Signal("lift_off_speed", "rad/s", "lift-off speed")
 
 
 class FullFoil:
     """The full film of one bearing at one speed, in SI."""
 
     def __init__(
-        self, bearing: "FoilBearing", setting: Setting, speed: float, heading: float = -math.pi / 2
+        self, bearing: FoilKeys, setting: Setting, speed: float, heading: float = -math.pi / 2
     ) -> None:
         #: The direction of the load, and the sense of the spin.
         self.heading, self.spin = heading, math.copysign(1, speed)
@@ -96,8 +104,8 @@ class FullFoil:
             return known[wanted]
 
         while excess(state := at(high)) < 0:
-            room = self.film(state) / self.clearance + state.deflection.max()
-            low, high = high, high + 0.6 * room
+            widest = self.film(state) / self.clearance + state.deflection.max()
+            low, high = high, high + 0.6 * widest
         return at(brentq(lambda e: excess(at(e)), low, high, xtol=1e-9, rtol=1e-7))
 
     def _overload(self, state: Steady) -> float:
@@ -106,45 +114,33 @@ class FullFoil:
         return max(math.log(self.closed / self.film(state)), used - 1)
 
 
-def rate_foil(bearing: "FoilBearing", setting: Setting, duty: Duty) -> Rating:
-    duty.refuse("axial", because="a journal bearing carries no thrust")
-    if not duty.speed:
-        raise InputError("at rest the journal lies on its bore; give a speed with --speed")
-    if duty.film is not None and duty.radial is not None:
-        raise InputError("give --film or --radial, not both: each sets the journal's position")
+def rate_foil(bearing: FoilKeys, setting: Setting, duty: Duty) -> Rating:
+    require_radial(duty, "journal bearing", "at rest the journal lies on its bore")
     foil = FullFoil(bearing, setting, duty.speed, -math.copysign(math.pi / 2, duty.radial or 1.0))
-    state, journal, clearance, speed = (
-        _settle(foil, setting, duty),
-        foil.journal,
-        foil.clearance,
-        foil.speed,
-    )
-    loaded = state is not foil.centred
+    state, journal, clearance = _settle(foil, setting, duty), foil.journal, foil.clearance
+    loaded, speed = state is not foil.centred, abs(duty.speed)
     load = foil.load(state) if duty.film and loaded else abs(duty.radial or 0.0)
     torque = journal.torque(state) * foil.unit * clearance
     sommerfeld = foil.number * foil.unit / (6 * math.pi * (load or 1.0))
-    whirl = math.tau * (bearing.whirl_frequency or 0.0) or abs(speed)
+    whirl = math.tau * (bearing.whirl_frequency or 0.0) or speed
     readings: dict[Signal, Any] = {
-        Signal("load", "N", "load"): load,
+        LOAD: load,
         Signal("load_capacity", "N", "load capacity"): foil.load(foil.fullest),
-        Signal("lift_off_speed", "rad/s", "lift-off speed"): foil.lift_off(state)
-        if loaded
-        else 0.0,
+        _LIFT_OFF: foil.lift_off(state) if loaded else 0.0,
         ECCENTRICITY: eccentricity(state) if loaded else 0.0,
-        Signal("attitude_angle", "rad", "attitude angle"): cmath.phase(state.position),
-        **({Signal("sommerfeld_number", "1", "Sommerfeld number"): sommerfeld} if load else {}),
-        Signal("bearing_number", "1", "bearing number"): foil.number,
+        ATTITUDE: cmath.phase(state.position),
+        **({SOMMERFELD: sommerfeld} if load else {}),
+        BEARING_NUMBER: foil.number,
         Signal("compliance", "1", "compliance"): journal.compliance,
         FILM_MIN: foil.film(state),
         DEFLECTION: float(state.deflection.max()) * clearance,
-        Signal("pressure_max", "Pa", "highest pressure"): float(state.pressure.max())
-        * foil.pressure,
-        Signal("friction_torque", "N*m", "friction torque"): torque,
-        LOSS_POWER: torque * abs(speed),
+        PRESSURE_MAX: float(state.pressure.max()) * foil.pressure,
+        FRICTION_TORQUE: torque,
+        LOSS_POWER: torque * speed,
         Signal("whirl_frequency", "Hz", "whirl frequency"): whirl / math.tau,
         **_coefficients(foil, state, whirl, "", "[xx, xy], [yx, yy]"),
-        **_coefficients(foil, state, abs(speed) / 2, "_half_speed", "half-speed whirl"),
-        **_coefficients(foil, state, abs(speed) * 1e-6, "_slow", "slow motion"),
+        **_coefficients(foil, state, speed / 2, "_half_speed", "half-speed whirl"),
+        **_coefficients(foil, state, speed * 1e-6, "_slow", "slow motion"),
     }
     return Rating(readings, tuple(_warnings(foil, setting, state)), (_field(foil, state),))
 

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, ClassVar, Literal
 
+from rotorsim.elements.clearance import RadialFilm
 from rotorsim.elements.element import Bearing, Duty, Setting
 from rotorsim.elements.heat import FILM, HeatPaths, ThermalState, film_paths, warm_clearance
 from rotorsim.elements.journal.action import MAX_ARCS
 from rotorsim.elements.journal.bore import Bore
-from rotorsim.elements.journal.film import film_data, mixed_lubrication
+from rotorsim.elements.journal.film import TAYLOR_ONSET, film_data, mixed_lubrication
 from rotorsim.elements.journal.kernel import FILM_MIN, SIGNALS, journal_bearing
 from rotorsim.elements.journal.thinning import sheared_film_limit
 from rotorsim.elements.law import Law
@@ -17,22 +18,15 @@ from rotorsim.elements.registry import register
 from rotorsim.input.schema import Fault
 from rotorsim.input.units import Angle, Count, Length, NotNegative, Number, Positive
 from rotorsim.outputs.signals import LOSS_POWER, Limit, Rating
-from rotorsim.properties.oil import Oil
-
-_TAYLOR_ONSET = 41.2  # of Re sqrt(c / R), where the flow breaks into vortices
 
 
 @register
-class JournalBearing(Bearing):
+class JournalBearing(RadialFilm, Bearing):
     """A shaft on an oil film, in a plain, grooved or lobed bore."""
 
     needs_oil: ClassVar[bool] = True
 
     type: Literal["journal"] = "journal"
-    diameter: Annotated[Length, Positive]
-    length: Annotated[Length, Positive]
-    clearance: Annotated[Length, Positive] | None = None
-    diametral_clearance: Annotated[Length, Positive] | None = None
     theory: Literal["short", "long", "finite"] = "finite"
     cavitation: Literal["half", "none", "reynolds"] = "half"
     grooves: Count | None = None
@@ -41,10 +35,6 @@ class JournalBearing(Bearing):
     groove_width: Annotated[Angle, NotNegative] | None = None
     groove_angle: Angle | None = None
     roughness: Annotated[Length, Positive] | None = None
-
-    @property
-    def radial_clearance(self) -> float:
-        return self.clearance or (self.diametral_clearance or 0.0) / 2
 
     @property
     def bore(self) -> Bore:
@@ -62,17 +52,7 @@ class JournalBearing(Bearing):
         )
 
     def faults(self) -> Iterator[Fault]:
-        if self.clearance and self.diametral_clearance:
-            yield Fault("diametral_clearance", "says the same as clearance; give only one")
-        elif not self.radial_clearance:
-            yield Fault("clearance", "is missing; add it, or diametral_clearance")
-        elif not 1e-6 < self.radial_clearance / self.diameter <= 0.05:
-            given = "clearance" if self.clearance else "diametral_clearance"
-            yield Fault(given, 'is no oil film at this diameter; check the unit, as in "20 um"')
-        elif self.roughness and self.roughness > self.radial_clearance / 10:
-            yield Fault("roughness", 'must be under a tenth of the clearance, such as "0.5 um"')
-        if not 0.01 <= self.length / self.diameter <= 100:
-            yield Fault("length", "must lie between 0.01 and 100 diameters; check the unit")
+        yield from self._oil_film_faults(self.roughness)
         yield from self._bore_faults()
 
     def _bore_faults(self) -> Iterator[Fault]:
@@ -105,7 +85,7 @@ class JournalBearing(Bearing):
         if oil := setting.oil:
             radius, clearance = self.diameter / 2, self.radial_clearance
             reynolds = oil.density * setting.top_speed * radius * clearance / oil.viscosity
-            if reynolds > (onset := _TAYLOR_ONSET * math.sqrt(radius / clearance)):
+            if reynolds > (onset := TAYLOR_ONSET * math.sqrt(radius / clearance)):
                 yield (
                     f"The film's Reynolds number reaches {reynolds:.0f}, and its flow is laminar "
                     f"only up to {onset:.0f}. Beyond that the true loss and load are higher."
@@ -113,33 +93,32 @@ class JournalBearing(Bearing):
 
     def law(self, setting: Setting) -> Law:
         clearance = self.radial_clearance
-        size = (self.diameter, self.length, clearance, setting.lubricant.viscosity)
-        film = film_data(*size, self.theory, self.cavitation, self.roughness, self.bore)
+        viscosity = setting.lubricant.viscosity
+        film = film_data(
+            *self.size, viscosity, self.theory, self.cavitation, self.roughness, self.bore
+        )
         data = journal_bearing.data(clearance=clearance, film=film)
-        mixed = mixed_lubrication(FILM_MIN.name, clearance, self.roughness)
-        limits = (mixed,) if setting.heat_balanced else (mixed, self.thinning(setting.lubricant))
+        limits: tuple[Limit, ...] = (mixed_lubrication(FILM_MIN.name, clearance, self.roughness),)
+        if not setting.heat_balanced:
+            limits += (sheared_film_limit(LOSS_POWER.name, setting.lubricant, self.size),)
         return Law(journal_bearing, data, SIGNALS, limits, length=clearance, moments=False)
 
-    def thinning(self, oil: Oil) -> Limit:
-        """The loss beyond which the film would run markedly thinner than its supply."""
-        size = self.diameter, self.length, self.radial_clearance
-        return sheared_film_limit(LOSS_POWER.name, oil, size)
-
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
-        size = self.diameter, self.length, self.radial_clearance
-        return film_paths(setting.lubricant, speed, *size)
+        return film_paths(setting.lubricant, speed, *self.size)
 
     def warmed(self, setting: Setting, thermal: ThermalState) -> tuple[Bearing, Setting]:
         """The bore expands with its housing. A lobe's own clearance narrows as the least does."""
         cold, growth = self.radial_clearance, self.diameter / 2 * thermal.closing
         clearance = warm_clearance(cold, growth)
         preload = 1 - clearance / (cold / (1 - self.preload) - growth) if self.preload else 0.0
-        sizes = {"clearance": clearance, "diametral_clearance": None, "preload": preload}
         oil = setting.lubricant.at(thermal.temperatures[FILM])
-        return self.model_copy(update=sizes), replace(setting, oil=oil)
+        return self.with_clearance(clearance, preload=preload), replace(setting, oil=oil)
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:
         """With `duty.radial` along -y, or at the load that leaves `duty.film`."""
         from rotorsim.elements.journal.rating import rate_journal
+        from rotorsim.elements.journal.solution import FullFilm
 
-        return rate_journal(self, setting.lubricant, duty)
+        ratio, spin = self.length / self.diameter, math.copysign(1, duty.speed)
+        film = FullFilm(self.bore, ratio, self.theory, self.extent, spin)
+        return rate_journal(film, self.size, self.roughness, setting.lubricant, duty)

@@ -15,7 +15,7 @@ from rotorsim.elements.journal.pressure_force import film_kernel
 from rotorsim.outputs.signals import Limit
 from rotorsim.tribology.oil import arc_film
 from rotorsim.tribology.oil.squeeze_finite import TOP_ECCENTRICITY
-from rotorsim.tribology.wall import ONSET
+from rotorsim.tribology.wall import CREEP_SPEED, ONSET, WALL_MODULUS
 
 #: A film's x, y, vx and vy, then the speeds of its journal and its bore.
 Motion = tuple[float, float, float, float, float, float]
@@ -23,11 +23,10 @@ Motion = tuple[float, float, float, float, float, float]
 Action = tuple[float, float, float, float, float]
 
 # Assumed: the r.m.s. roughness of both surfaces together, of which contact counts at most this
-# share of the clearance; the wall's stiffness for each metre of length (pi E* / 4 of steel); the
-# speed below which rubbing fades.
+# share of the clearance.
 _ROUGHNESS, _ROUGHNESS_SHARE = 0.5e-6, 0.01
-_WALL_MODULUS = 9e10
-_CREEP_SPEED = 0.01
+#: The value of Re sqrt(c / R) at which the flow breaks into vortices.
+TAYLOR_ONSET = 41.2
 _FULL_FILM_RATIO = 3.0  # of film to roughness
 
 
@@ -65,10 +64,10 @@ def film_data(
         FILM,
         radius=radius,
         clearance=clearance,
-        creep=_CREEP_SPEED,
+        creep=CREEP_SPEED,
         scale=viscosity * radius * length * (flow_path / clearance) ** 2,
         drag=viscosity * radius**3 * length / clearance,
-        wall=_WALL_MODULUS * length * clearance,
+        wall=WALL_MODULUS * length * clearance,
         roughness=peaks,
         # The film is exact until the tallest peaks touch.
         floor=max(math.sqrt(6) * peaks / ONSET, 1 - TOP_ECCENTRICITY),

@@ -2,46 +2,49 @@
 
 import cmath
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from rotorsim.arrays import Array
+from rotorsim.elements.clearance import require_radial
 from rotorsim.elements.element import Duty
 from rotorsim.elements.journal.film import contact_roughness, mixed_lubrication
 from rotorsim.elements.journal.kernel import ECCENTRICITY, FILM_MIN
 from rotorsim.elements.journal.settling import THICKEST, settle
 from rotorsim.elements.journal.solution import FINE, FullFilm, Patch
+from rotorsim.elements.journal.thinning import sheared_film_limit
+from rotorsim.elements.readings import (
+    ATTITUDE,
+    FRICTION_TORQUE,
+    LOAD,
+    PRESSURE_MAX,
+    SOMMERFELD,
+)
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
 from rotorsim.outputs.signals import LOSS_POWER, PressureField, Rating, Signal
 from rotorsim.properties.oil import Oil
 from rotorsim.tribology.oil.squeeze_finite import TOP_ECCENTRICITY
 
-if TYPE_CHECKING:
-    from rotorsim.elements.journal.bearing import JournalBearing
-
 _STEP = 1e-5  # of the film or the eccentricity, whichever is less
 
-_SOMMERFELD = Signal("sommerfeld_number", "1", "Sommerfeld number")
 _FRICTION = Signal("friction_coefficient", "1", "friction coefficient")
 _SIDE_FLOW = Signal("side_flow", "m^3/s", "side flow")
 
 
-def rate_journal(bearing: "JournalBearing", oil: Oil, duty: Duty) -> Rating:
-    duty.refuse("axial", because="a journal bearing carries no thrust")
-    if not duty.speed:
-        raise InputError("an oil film cannot carry a load at rest; give a speed with --speed")
-    speed, spin = abs(duty.speed), math.copysign(1, duty.speed)
-    radius, length, clearance = bearing.diameter / 2, bearing.length, bearing.radial_clearance
+def rate_journal(
+    film: FullFilm, size: tuple[float, float, float], roughness: float | None, oil: Oil, duty: Duty
+) -> Rating:
+    """`size` is the diameter, the length and the radial clearance."""
+    require_radial(duty, "journal bearing", "an oil film cannot carry a load at rest")
+    speed, radius, length, clearance = abs(duty.speed), size[0] / 2, *size[1:]
     pressure_unit = oil.viscosity * speed * (radius / clearance) ** 2
     unit = pressure_unit * radius * length
-    film = FullFilm(bearing.bore, length / bearing.diameter, bearing.theory, bearing.extent, spin)
-    position = _position(bearing, film, duty, unit)
+    position = _position(film, clearance, roughness, duty, unit)
     force, gap = film.force(position), film.bore.gap(position)
     load = abs(duty.radial or 0.0) if duty.film is None else abs(force) * unit
     patches = film.patches(position, 0j, FINE)
-    fields = tuple(_field(patch, bearing, pressure_unit) for patch in patches)
+    fields = tuple(_field(patch, film, length, pressure_unit) for patch in patches)
     torque = sum(patch.loss for patch in patches) * unit * clearance
     step = _STEP * min(gap, max(abs(position), 1e-3 if film.bore.preload else 0.0))
     perturbed = film.about(position)
@@ -52,15 +55,15 @@ def rate_journal(bearing: "JournalBearing", oil: Oil, duty: Duty) -> Rating:
         slopes = [(force - other) * scale / (step * clearance) for other in nearby]
         return [[float(s.real) for s in slopes], [float(s.imag) for s in slopes]]
 
-    attitude = spin * cmath.phase(-position / force)
+    attitude = film.spin * cmath.phase(-position / force)
     readings = {
-        Signal("load", "N", "load"): load,
+        LOAD: load,
         ECCENTRICITY: abs(position) if load else 0.0,
-        Signal("attitude_angle", "rad", "attitude angle"): attitude,
-        **({_SOMMERFELD: unit / (math.pi * load)} if load else {}),
+        ATTITUDE: attitude,
+        **({SOMMERFELD: unit / (math.pi * load)} if load else {}),
         FILM_MIN: gap * clearance,
-        Signal("pressure_max", "Pa", "highest pressure"): max(f.pressure.max() for f in fields),
-        Signal("friction_torque", "N*m", "friction torque"): torque,
+        PRESSURE_MAX: max(f.pressure.max() for f in fields),
+        FRICTION_TORQUE: torque,
         **({_FRICTION: torque / (radius * load)} if load else {}),
         LOSS_POWER: torque * speed,
         _SIDE_FLOW: sum(patch.side_flow for patch in patches) * speed * clearance * radius**2,
@@ -71,8 +74,9 @@ def rate_journal(bearing: "JournalBearing", oil: Oil, duty: Duty) -> Rating:
             by_velocity, unit / speed
         ),
     }
-    mixed = mixed_lubrication(FILM_MIN.name, clearance, bearing.roughness)
-    watched = (mixed, gap * clearance, "m"), (bearing.thinning(oil), torque * speed, "W")
+    mixed = mixed_lubrication(FILM_MIN.name, clearance, roughness)
+    thinning = sheared_film_limit(LOSS_POWER.name, oil, size)
+    watched = (mixed, gap * clearance, "m"), (thinning, torque * speed, "W")
     warnings = tuple(
         limit.warning(value, units) for limit, value, units in watched if limit.excess(value) > 0
     )
@@ -80,12 +84,11 @@ def rate_journal(bearing: "JournalBearing", oil: Oil, duty: Duty) -> Rating:
     return Rating({**plain, **matrices}, warnings, fields)
 
 
-def _position(bearing: "JournalBearing", film: FullFilm, duty: Duty, unit: float) -> complex:
-    clearance = bearing.radial_clearance
-    closed = max(contact_roughness(clearance, bearing.roughness) / clearance, 1 - TOP_ECCENTRICITY)
+def _position(
+    film: FullFilm, clearance: float, roughness: float | None, duty: Duty, unit: float
+) -> complex:
+    closed = max(contact_roughness(clearance, roughness) / clearance, 1 - TOP_ECCENTRICITY)
     if duty.film is not None:
-        if duty.radial is not None:
-            raise InputError("give --film or --radial, not both: each sets the journal's position")
         if not closed <= duty.film / clearance <= 1:
             bounds = f"{show(closed * clearance, 'm')} and the clearance, {show(clearance, 'm')}"
             raise InputError(f"--film must lie between {bounds}")
@@ -103,17 +106,15 @@ def _position(bearing: "JournalBearing", film: FullFilm, duty: Duty, unit: float
     return position
 
 
-def _field(patch: Patch, bearing: "JournalBearing", unit: float) -> PressureField:
+def _field(patch: Patch, film: FullFilm, length: float, unit: float) -> PressureField:
     """Both halves of an arc, out to its edges."""
     grid = patch.grid
     angle = np.concatenate([grid.along[:1], grid.centers[0][:, 0], grid.along[-1:]])
     half: Array = np.append(0, grid.centers[1][0] / grid.across[-1]) - 1
     pressure = np.pad(patch.pressure, ((1, 1), (0, 0)))
-    pressure = np.pad(
-        pressure, ((0, 0), (1, 0)), "edge" if bearing.theory == "long" else "constant"
-    )
+    pressure = np.pad(pressure, ((0, 0), (1, 0)), "edge" if film.theory == "long" else "constant")
     return PressureField(
-        angle - math.tau * math.floor(angle.mean() / math.tau) * (not bearing.bore.arcs),
-        np.append(half, -half[::-1]) * bearing.length / 2,
+        angle - math.tau * math.floor(angle.mean() / math.tau) * (not film.bore.arcs),
+        np.append(half, -half[::-1]) * length / 2,
         np.hstack([pressure, pressure[:, ::-1]]) * unit,
     )

@@ -55,8 +55,9 @@ class BallRow(RollingBearing):
             if not 0.5 < getattr(self, key) <= 1:
                 yield Fault(key, "is groove radius over ball diameter: above 0.5, at most 1")
         if 0 < self.groove_distance * math.cos(self.contact_angle) <= self.radial_clearance:
-            key = "clearance" if self.clearance else "diametral_clearance"
-            yield Fault(key, "is so wide that the balls leave the grooves; reduce it")
+            yield Fault(
+                self._clearance_key, "is so wide that the balls leave the grooves; reduce it"
+            )
 
     def notes(self, setting: Setting) -> Iterator[str]:
         yield from super().notes(setting)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Annotated, ClassVar
 
 from rotorsim.compiled.memory import Record, record
+from rotorsim.elements.clearance import WithClearance
 from rotorsim.elements.element import Bearing, Direction, Duty, Grip, Setting
 from rotorsim.elements.heat import FILM, HeatPaths, ThermalState
 from rotorsim.elements.law import Law, State
@@ -47,7 +48,7 @@ _FREQUENCIES = {
 }
 
 
-class RollingBearing(Bearing):
+class RollingBearing(WithClearance, Bearing):
     """Rolling elements between two rigid rings. The first starts at the bottom, on -y."""
 
     needs_oil: ClassVar[bool] = True
@@ -99,10 +100,6 @@ class RollingBearing(Bearing):
         raise NotImplementedError
 
     @property
-    def radial_clearance(self) -> float:
-        return self.clearance or (self.diametral_clearance or 0.0) / 2
-
-    @property
     def side(self) -> float:
         """+1 if pushing the shaft toward +z loads the bearing, else -1."""
         return -1.0 if self.carries_thrust == "-z" else 1.0
@@ -128,8 +125,7 @@ class RollingBearing(Bearing):
         if self.clearance is not None and self.diametral_clearance is not None:
             yield Fault("clearance", "diametral_clearance is given too; keep one of them")
         if self.radial_clearance < 0:
-            key = "clearance" if self.clearance else "diametral_clearance"
-            yield Fault(key, "must be zero or more; use preload to take up play")
+            yield Fault(self._clearance_key, "must be zero or more; use preload to take up play")
         if self.preload_spring is not None and not self.preload:
             yield Fault("preload_spring", "needs the spring's force at rest; add preload")
         if (self.preload or self.nominal_angle) and self.at is not None and not self.carries_thrust:

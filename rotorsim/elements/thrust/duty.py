@@ -7,6 +7,9 @@ from rotorsim.compiled.memory import Record
 from rotorsim.elements.element import Duty
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import Z
+from rotorsim.elements.readings import (
+    LOAD,
+)
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
 from rotorsim.outputs.signals import Rating, Signal
@@ -69,7 +72,7 @@ def steady_port(law: Law, duty: Duty, cures: Cures = _SELF_ACTING) -> Record:
 
 def steady_rating(law: Law, port: Record) -> Rating:
     readings = {
-        Signal("load", "N", "load"): _load(law, port),
+        LOAD: _load(law, port),
         Signal("stiffness", "N/m", "stiffness"): float(port.stiffness[Z, Z]),
         Signal("damping", "N*s/m", "damping"): float(port.damping[Z, Z]),
     }

@@ -7,7 +7,13 @@ from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record
 from rotorsim.elements.port import Z
 from rotorsim.outputs.signals import LOSS_POWER, Signal
-from rotorsim.tribology.wall import ONSET, film_eccentricity, mean_overlap, rubbing
+from rotorsim.tribology.wall import (
+    CREEP_SPEED,
+    ONSET,
+    film_eccentricity,
+    mean_overlap,
+    rubbing,
+)
 
 FILM_MIN = Signal("film_min", "m", "thinnest film", "lowest")
 CONTACT_FORCE = Signal("contact_force", "N", "force carried by contact", "highest")
@@ -31,7 +37,6 @@ Film = Callable[[Record, float, float], tuple[float, float, float, float]]
 #: (data, port, face) -> None. Adds the face that `Film` last saw to the kernel's own signals.
 Report = Callable[[Record, Record, int], None]
 
-_CREEP_SPEED = 0.01  # m/s; below it the contact's damping is viscous
 _STEP = 1e-5  # of the gap, for the stiffness
 
 
@@ -82,8 +87,8 @@ def _face(
     elastic = data.contact * mean_overlap((1 - share) * seen - gap, data.roughness)
     contact = elastic
     if elastic > 0:
-        contact -= elastic * rubbing(1.0, 0.0, closing, 0.0, _CREEP_SPEED)[0]
-        stepped = rubbing(1.0, 0.0, complex(closing, 1e-30), 0.0, _CREEP_SPEED)[0]
+        contact -= elastic * rubbing(1.0, 0.0, closing, 0.0, CREEP_SPEED)[0]
+        stepped = rubbing(1.0, 0.0, complex(closing, 1e-30), 0.0, CREEP_SPEED)[0]
         damping -= elastic * stepped.imag * 1e30
     loss += (push - load + contact - elastic) * closing + contact * data.rubbing_arm * abs(speed)
     return push + contact, damping, contact, loss, share

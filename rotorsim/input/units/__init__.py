@@ -1,137 +1,67 @@
 """Quantities: text with a unit outside the program, floats in SI inside it."""
 
-from rotorsim.input.units.fields import (
-    Acceleration,
-    Angle,
-    Area,
-    Conductivity,
-    Count,
-    Damping,
-    Density,
-    Flow,
-    Force,
-    Frequency,
-    HeatCapacity,
-    HertzConstant,
-    Inertia,
-    KinematicViscosity,
-    Length,
-    Mass,
-    NotNegative,
-    Number,
-    Positive,
-    Power,
-    Pressure,
-    PressureViscosity,
-    Quantity,
-    Speed,
-    Stiffness,
-    Temperature,
-    TiltDamping,
-    TiltStiffness,
-    Time,
-    Torque,
-    Unbalance,
-    Viscosity,
-)
-from rotorsim.input.units.kinds import (
-    ACCELERATION,
-    ANGLE,
-    AREA,
-    CONDUCTIVITY,
-    DAMPING,
-    DENSITY,
-    FLOW,
-    FORCE,
-    FREQUENCY,
-    HEAT_CAPACITY,
-    HERTZ_CONSTANT,
-    INERTIA,
-    KINEMATIC_VISCOSITY,
-    LENGTH,
-    MASS,
-    NUMBER,
-    POWER,
-    PRESSURE,
-    PRESSURE_VISCOSITY,
-    SPEED,
-    STIFFNESS,
-    TEMPERATURE,
-    TILT_DAMPING,
-    TILT_STIFFNESS,
-    TIME,
-    TORQUE,
-    UNBALANCE,
-    VISCOSITY,
-    Kind,
-)
-from rotorsim.input.units.reading import parse
-from rotorsim.input.units.writing import display_unit, show, write
-
-__all__ = [
-    "ACCELERATION",
-    "ANGLE",
-    "AREA",
-    "CONDUCTIVITY",
-    "DAMPING",
-    "DENSITY",
-    "FLOW",
-    "FORCE",
-    "FREQUENCY",
-    "HEAT_CAPACITY",
-    "HERTZ_CONSTANT",
-    "INERTIA",
-    "KINEMATIC_VISCOSITY",
-    "LENGTH",
-    "MASS",
-    "NUMBER",
-    "POWER",
-    "PRESSURE",
-    "PRESSURE_VISCOSITY",
-    "SPEED",
-    "STIFFNESS",
-    "TEMPERATURE",
-    "TILT_DAMPING",
-    "TILT_STIFFNESS",
-    "TIME",
-    "TORQUE",
-    "UNBALANCE",
-    "VISCOSITY",
-    "Acceleration",
-    "Angle",
-    "Area",
-    "Conductivity",
-    "Count",
-    "Damping",
-    "Density",
-    "Flow",
-    "Force",
-    "Frequency",
-    "HeatCapacity",
-    "HertzConstant",
-    "Inertia",
-    "Kind",
-    "KinematicViscosity",
-    "Length",
-    "Mass",
-    "NotNegative",
-    "Number",
-    "Positive",
-    "Power",
-    "Pressure",
-    "PressureViscosity",
-    "Quantity",
-    "Speed",
-    "Stiffness",
-    "Temperature",
-    "TiltDamping",
-    "TiltStiffness",
-    "Time",
-    "Torque",
-    "Unbalance",
-    "Viscosity",
-    "display_unit",
-    "parse",
-    "show",
-    "write",
-]
+from rotorsim.input.units.fields import Acceleration as Acceleration
+from rotorsim.input.units.fields import Angle as Angle
+from rotorsim.input.units.fields import Area as Area
+from rotorsim.input.units.fields import Conductivity as Conductivity
+from rotorsim.input.units.fields import Count as Count
+from rotorsim.input.units.fields import Damping as Damping
+from rotorsim.input.units.fields import Density as Density
+from rotorsim.input.units.fields import Flow as Flow
+from rotorsim.input.units.fields import Force as Force
+from rotorsim.input.units.fields import Frequency as Frequency
+from rotorsim.input.units.fields import HeatCapacity as HeatCapacity
+from rotorsim.input.units.fields import HertzConstant as HertzConstant
+from rotorsim.input.units.fields import Inertia as Inertia
+from rotorsim.input.units.fields import KinematicViscosity as KinematicViscosity
+from rotorsim.input.units.fields import Length as Length
+from rotorsim.input.units.fields import Mass as Mass
+from rotorsim.input.units.fields import NotNegative as NotNegative
+from rotorsim.input.units.fields import Number as Number
+from rotorsim.input.units.fields import Positive as Positive
+from rotorsim.input.units.fields import Power as Power
+from rotorsim.input.units.fields import Pressure as Pressure
+from rotorsim.input.units.fields import PressureViscosity as PressureViscosity
+from rotorsim.input.units.fields import Quantity as Quantity
+from rotorsim.input.units.fields import Speed as Speed
+from rotorsim.input.units.fields import Stiffness as Stiffness
+from rotorsim.input.units.fields import Temperature as Temperature
+from rotorsim.input.units.fields import TiltDamping as TiltDamping
+from rotorsim.input.units.fields import TiltStiffness as TiltStiffness
+from rotorsim.input.units.fields import Time as Time
+from rotorsim.input.units.fields import Torque as Torque
+from rotorsim.input.units.fields import Unbalance as Unbalance
+from rotorsim.input.units.fields import Viscosity as Viscosity
+from rotorsim.input.units.kinds import ACCELERATION as ACCELERATION
+from rotorsim.input.units.kinds import ANGLE as ANGLE
+from rotorsim.input.units.kinds import AREA as AREA
+from rotorsim.input.units.kinds import CONDUCTIVITY as CONDUCTIVITY
+from rotorsim.input.units.kinds import DAMPING as DAMPING
+from rotorsim.input.units.kinds import DENSITY as DENSITY
+from rotorsim.input.units.kinds import FLOW as FLOW
+from rotorsim.input.units.kinds import FORCE as FORCE
+from rotorsim.input.units.kinds import FREQUENCY as FREQUENCY
+from rotorsim.input.units.kinds import HEAT_CAPACITY as HEAT_CAPACITY
+from rotorsim.input.units.kinds import HERTZ_CONSTANT as HERTZ_CONSTANT
+from rotorsim.input.units.kinds import INERTIA as INERTIA
+from rotorsim.input.units.kinds import KINEMATIC_VISCOSITY as KINEMATIC_VISCOSITY
+from rotorsim.input.units.kinds import LENGTH as LENGTH
+from rotorsim.input.units.kinds import MASS as MASS
+from rotorsim.input.units.kinds import NUMBER as NUMBER
+from rotorsim.input.units.kinds import POWER as POWER
+from rotorsim.input.units.kinds import PRESSURE as PRESSURE
+from rotorsim.input.units.kinds import PRESSURE_VISCOSITY as PRESSURE_VISCOSITY
+from rotorsim.input.units.kinds import SPEED as SPEED
+from rotorsim.input.units.kinds import STIFFNESS as STIFFNESS
+from rotorsim.input.units.kinds import TEMPERATURE as TEMPERATURE
+from rotorsim.input.units.kinds import TILT_DAMPING as TILT_DAMPING
+from rotorsim.input.units.kinds import TILT_STIFFNESS as TILT_STIFFNESS
+from rotorsim.input.units.kinds import TIME as TIME
+from rotorsim.input.units.kinds import TORQUE as TORQUE
+from rotorsim.input.units.kinds import UNBALANCE as UNBALANCE
+from rotorsim.input.units.kinds import VISCOSITY as VISCOSITY
+from rotorsim.input.units.kinds import Kind as Kind
+from rotorsim.input.units.reading import parse as parse
+from rotorsim.input.units.writing import display_unit as display_unit
+from rotorsim.input.units.writing import show as show
+from rotorsim.input.units.writing import write as write
