@@ -47,8 +47,8 @@ COMMANDS: dict[str, Callable[..., None]] = {
 }
 
 
-def _print_version(asked: bool) -> None:
-    if asked:
+def _print_version(wanted: bool) -> None:
+    if wanted:
         terminal.say(f"rotorsim {__version__}")
         raise typer.Exit
 

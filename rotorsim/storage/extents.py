@@ -60,7 +60,7 @@ def locate_attribute(file: BinaryIO, header: int, name: str) -> Attribute:
 
 
 def take_text(file: BinaryIO, attribute: Attribute) -> bytes:
-    """Remove a text attribute. Written as another's value, the answer gives that one its text."""
+    """Remove a text attribute. Written as another's value, the result gives that one its text."""
     file.seek(attribute.message)
     file.write(bytes(2))  # the type of an unused message
     return bytes(_unpack(file, attribute.value, "16s")[0])

@@ -24,7 +24,7 @@ _COPY_BLOCK = 1 << 22
 # Each is carried into the file as a spare attribute, so that a single write can set the status.
 _ENDINGS = ("complete", "interrupted", "failed")
 _POLL, _LONGEST_WAIT = 0.2, 600.0  # s
-# What a file system answers to a call that it does not implement.
+# What a file system returns for a call that it does not implement.
 _UNSUPPORTED = {errno.ENOSYS, errno.EOPNOTSUPP, errno.ENOTSUP, errno.EINVAL}
 
 

@@ -107,7 +107,7 @@ class Coolant(Part):
     def warnings(
         self, coldest: float, hottest: float, pressure: float, oil: Oil | None = None
     ) -> Iterator[str]:
-        """What is doubtful about meeting these temperatures at an absolute `pressure`."""
+        """Warnings about meeting these temperatures at an absolute `pressure`."""
         least, most = self._known_range()
         watery = self.fluid == "water" or self.fluid in _GLYCOLS
         if watery and hottest > (boiling := self._boiling_point(pressure)) - _BOILING_MARGIN:

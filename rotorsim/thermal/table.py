@@ -27,7 +27,7 @@ class Link(Part):
 
 
 class Thermal(Part):
-    """Asks for temperatures from a heat balance. Oil is supplied at the temperature in `[oil]`."""
+    """Turns on a heat balance. Oil is supplied at the temperature in `[oil]`."""
 
     ambient_temperature: Temperature = 293.15
     #: The model's sizes, clearances and preloads hold with every part at this temperature.

@@ -35,7 +35,7 @@ def film_eccentricity(eccentricity: Stepped, floor: float) -> Stepped:
 def mean_overlap(approach: Stepped, roughness: float) -> Stepped:
     """Mean squash of peaks whose heights have a triangular spread, of r.m.s. `roughness`.
 
-    `approach` is the overlap of the mean surfaces, and is the answer once all peaks touch.
+    `approach` is the overlap of the mean surfaces, and is the result once all peaks touch.
     """
     tallest = math.sqrt(6) * roughness
     pressed = approach.real > 0

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from bearing_cases import LEVER, OIL, SETTING, rate
-from flaw_cases import ROLLER
+from defect_cases import ROLLER
 from scipy.optimize import brentq
 
 from rotorsim import InputError

@@ -89,4 +89,4 @@ def _report(data: Record, port: Record, face: int) -> None:
 
 @kernel(_THRUST, derivatives=True)
 def aerostatic_thrust(data: Record, port: Record) -> None:
-    faces.answer(_film, _report, data, port)
+    faces.evaluate(_film, _report, data, port)

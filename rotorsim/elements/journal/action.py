@@ -29,8 +29,8 @@ FILM = layout(
     shift=(MAX_ARCS, 2),
     arc=arc_film.ARC,
     arc_kernel=int,
-    arc_asked=(6,),
-    arc_answer=(3,),
+    arc_inputs=(6,),
+    arc_outputs=(3,),
     table=(FLOODING, *TABLE_SHAPE[1:]),
 )
 
@@ -39,7 +39,7 @@ PressureForce = Callable[..., tuple[Stepped, Stepped, Stepped]]
 
 
 @inline
-def answer(pressure_force: PressureForce, film: Record) -> None:
+def evaluate(pressure_force: PressureForce, film: Record) -> None:
     """Fill in `film.action` for `film.motion`, or its slope by one of the six."""
     motion, action, by = film.motion, film.action, film.slope_by
     x, y, vx, vy = motion[0], motion[1], motion[2], motion[3]

@@ -116,8 +116,8 @@ def film_action(film: Record, motion: Motion, slope_by: int) -> Action:
     Each torque is about that body's own centre. Only a circular bore may turn. Cavitated oil
     shears as if it filled the gap.
     """
-    asked, action = film.motion, film.action
-    asked[0], asked[1], asked[2], asked[3], asked[4], asked[5] = motion
+    inputs, action = film.motion, film.action
+    inputs[0], inputs[1], inputs[2], inputs[3], inputs[4], inputs[5] = motion
     film.slope_by = slope_by
     call(film.kernel, 0, film)
     return action[0], action[1], action[2], action[3], action[4]

@@ -14,7 +14,7 @@ from typing import Any
 from rotorsim.compiled.complex_step import Stepped, inverse, sqrt
 from rotorsim.compiled.jit import c_function, inline, subroutine
 from rotorsim.compiled.memory import Record, call
-from rotorsim.elements.journal.action import FILM, answer
+from rotorsim.elements.journal.action import FILM, evaluate
 from rotorsim.tribology.oil import squeeze
 from rotorsim.tribology.oil.arc_film import FULL, arc_force
 from rotorsim.tribology.oil.squeeze_finite import finite_full_film, finite_half_film
@@ -26,7 +26,7 @@ _STEP = 1e-6
 
 @cache
 def film_kernel(form: str) -> Any:
-    """A C function that answers the film in its second argument. It never reads the first."""
+    """A C function that evaluates the film in its second argument. It never reads the first."""
     forms = {
         "short": _short_oil_film,
         "long": _long_oil_film,
@@ -38,38 +38,38 @@ def film_kernel(form: str) -> Any:
 
 
 def _short_oil_film(_: Record, film: Record) -> None:
-    answer(_short, film)
+    evaluate(_short, film)
 
 
 def _long_oil_film(_: Record, film: Record) -> None:
-    answer(_long, film)
+    evaluate(_long, film)
 
 
 def _finite_oil_film(_: Record, film: Record) -> None:
-    answer(_finite, film)
+    evaluate(_finite, film)
 
 
 def _solved_oil_film(_: Record, film: Record) -> None:
-    answer(_differenced, film)
+    evaluate(_differenced, film)
 
 
 def _oil_film_arc(_: Record, film: Record) -> None:
     """A kernel apart, as numba would optimise this large solver again at each level of calls."""
-    asked, given = film.arc_asked, film.arc_answer
-    position, velocity = complex(asked[0], asked[1]), complex(asked[2], asked[3])
-    force, given[2] = arc_force(film.arc, position, velocity, asked[4], asked[5])
-    given[0], given[1] = force.real, force.imag
+    inputs, outputs = film.arc_inputs, film.arc_outputs
+    position, velocity = complex(inputs[0], inputs[1]), complex(inputs[2], inputs[3])
+    force, outputs[2] = arc_force(film.arc, position, velocity, inputs[4], inputs[5])
+    outputs[0], outputs[1] = force.real, force.imag
 
 
 @inline
 def _arc(
     film: Record, position: complex, velocity: complex, start: float, span: float
 ) -> tuple[complex, float]:
-    asked, given = film.arc_asked, film.arc_answer
-    asked[0], asked[1], asked[2] = position.real, position.imag, velocity.real
-    asked[3], asked[4], asked[5] = velocity.imag, start, span
+    inputs, outputs = film.arc_inputs, film.arc_outputs
+    inputs[0], inputs[1], inputs[2] = position.real, position.imag, velocity.real
+    inputs[3], inputs[4], inputs[5] = velocity.imag, start, span
     call(film.arc_kernel, 0, film)
-    return complex(given[0], given[1]), given[2]
+    return complex(outputs[0], outputs[1]), outputs[2]
 
 
 @inline

@@ -102,7 +102,7 @@ def _rising_root(
     """The first root met on the way from `start`, or the bound if that comes first."""
     from scipy.optimize import brentq
 
-    function = cache(function)  # a value near zero must keep its sign when asked for again
+    function = cache(function)  # a value near zero must keep its sign when evaluated again
     way, step = (-1 if function(start) > 0 else 1), 0.02
     while (end := min(max(start + way * step, low), high)) != start:
         if way * function(end) >= 0:

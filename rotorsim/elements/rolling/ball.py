@@ -16,7 +16,7 @@ from rotorsim.elements.registry import register
 from rotorsim.elements.rolling import ball_kernel, report
 from rotorsim.elements.rolling.ball_balance import GROOVES
 from rotorsim.elements.rolling.ball_geometry import BallRow
-from rotorsim.elements.rolling.defects import FlawedBearing
+from rotorsim.elements.rolling.defects import BearingWithDefects
 from rotorsim.elements.rolling.mount import with_ring_shifted
 from rotorsim.elements.rolling.statics import settle
 from rotorsim.input.schema import Fault
@@ -29,7 +29,7 @@ _USUAL_MARGIN = math.radians(30)
 
 
 @register
-class BallBearing(FlawedBearing, BallRow):
+class BallBearing(BearingWithDefects, BallRow):
     """Each ball finds its own balance between the races, so contact angles part at speed.
 
     Skidding and the balls' gyroscopic moments are left out, and the rings are rigid.

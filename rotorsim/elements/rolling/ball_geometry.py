@@ -47,8 +47,8 @@ class BallRow(RollingBearing):
         if not 3 <= self.balls <= MAX_ROLLING_ELEMENTS:
             yield Fault("balls", f"must be from 3 to the limit of {MAX_ROLLING_ELEMENTS}")
         elif self.ball_diameter > self.pitch_diameter * math.sin(math.pi / self.balls):
-            room = show(self.pitch_diameter * math.sin(math.pi / self.balls), "m")
-            yield Fault("balls", f"the balls overlap; use fewer, or a ball_diameter under {room}")
+            widest = show(self.pitch_diameter * math.sin(math.pi / self.balls), "m")
+            yield Fault("balls", f"the balls overlap; use fewer, or a ball_diameter under {widest}")
         if self.contact_angle > math.radians(60):
             yield Fault("contact_angle", "must be 60 deg or less")
         for key in ("inner_conformity", "outer_conformity"):

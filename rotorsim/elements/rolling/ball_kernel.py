@@ -84,7 +84,7 @@ def _groove_centre(bearing: Record, port: Record, cos: Lanes, sin: Lanes) -> tup
 
 @inline
 def _less_defects(radial: Lanes, axial: Lanes, depth: Lanes) -> tuple[Lanes, Lanes]:
-    """A flaw shortens the line between the two grooves' centres."""
+    """A defect shortens the line between the two grooves' centres."""
     scale = max(1 - depth / math.sqrt(radial * radial + axial * axial + 1e-60), 0.0)
     return scale * radial, scale * axial
 
@@ -101,7 +101,7 @@ def defective_ball_bearing(bearing: Record, port: Record) -> None:
 
 
 @inline
-def _sum_balls(bearing: Record, port: Record, flawed: bool) -> None:
+def _sum_balls(bearing: Record, port: Record, defective: bool) -> None:
     set_centrifugal_force(bearing.grooves, bearing.centrifugal_factor * port.speed * port.speed)
     cage_angle = bearing.cage_ratio * port.angle
     cage_cos, cage_sin = math.cos(cage_angle), math.sin(cage_angle)
@@ -111,7 +111,7 @@ def _sum_balls(bearing: Record, port: Record, flawed: bool) -> None:
         cos = start_cos * cage_cos - start_sin * cage_sin
         sin = start_sin * cage_cos + start_cos * cage_sin
         radial, axial = _groove_centre(bearing, port, cos, sin)
-        if flawed:
+        if defective:
             radial, axial = _less_defects(radial, axial, load(bearing.defects.depth, first))
         radial_load, axial_load = balance(bearing.grooves, radial, axial, bearing.trail, first)
         store(bearing.cos, first, cos)
@@ -129,11 +129,11 @@ def _sum_balls(bearing: Record, port: Record, flawed: bool) -> None:
     port.force[TILT_X] = bearing.groove_radius * total(sum_tilt_x)
     port.force[TILT_Y] = bearing.groove_radius * total(sum_tilt_y)
     if port.wants_derivatives:
-        _write_stiffness(bearing, port, flawed)
+        _write_stiffness(bearing, port, defective)
     damping_power = _damp(bearing, port, max(total(pressing), 0.0))
     damping_power += add_mount(bearing.mount, port)
     if port.wants_signals:
-        _write_ball_signals(bearing, port, damping_power, flawed)
+        _write_ball_signals(bearing, port, damping_power, defective)
 
 
 @inline
@@ -165,10 +165,10 @@ def _damp(bearing: Record, port: Record, pressing: float) -> float:
 
 
 @subroutine
-def _ball(bearing: Record, port: Record, ball: int, flawed: bool) -> tuple[Lanes, Lanes]:
+def _ball(bearing: Record, port: Record, ball: int, defective: bool) -> tuple[Lanes, Lanes]:
     """The two contacts of one ball, as last solved."""
     radial, axial = _groove_centre(bearing, port, bearing.cos[ball], bearing.sin[ball])
-    if flawed:
+    if defective:
         radial, axial = _less_defects(radial, axial, bearing.defects.depth[ball])
     return contacts(
         bearing.grooves, radial, axial, bearing.trail.turn[ball], bearing.trail.overlap[ball]
@@ -176,12 +176,12 @@ def _ball(bearing: Record, port: Record, ball: int, flawed: bool) -> tuple[Lanes
 
 
 @subroutine
-def _write_stiffness(bearing: Record, port: Record, flawed: bool) -> None:
+def _write_stiffness(bearing: Record, port: Record, defective: bool) -> None:
     clear_derivatives(port)
     for i in range(MOTIONS):
         bearing.pressing_slopes[i] = 0.0
     for ball in range(bearing.balls):
-        inner, outer = _ball(bearing, port, ball, flawed)
+        inner, outer = _ball(bearing, port, ball, defective)
         radial, mixed, axial = tangent_stiffness(inner, outer)
         cos, sin, arm = bearing.cos[ball], bearing.sin[ball], bearing.groove_radius
         outward = (cos, sin, 0.0, 0.0, 0.0)  # how each motion moves the groove at this ball
@@ -195,14 +195,14 @@ def _write_stiffness(bearing: Record, port: Record, flawed: bool) -> None:
 
 
 @subroutine
-def _write_ball_signals(bearing: Record, port: Record, damping_power: float, flawed: bool) -> None:
+def _write_ball_signals(bearing: Record, port: Record, damping_power: float, defective: bool) -> None:
     most, loaded, outer_overlap = 0, 0, 0.0
     for ball in range(bearing.balls):
         if bearing.load_squared[ball] > bearing.load_squared[most]:
             most = ball
         loaded += bearing.load_squared[ball] > 0
         outer_overlap = max(outer_overlap, bearing.trail.overlap[ball])
-    inner, outer = _ball(bearing, port, most, flawed)
+    inner, outer = _ball(bearing, port, most, defective)
     outer_load = bearing.grooves.outer_constant * outer_overlap * math.sqrt(outer_overlap)
     write_signals(bearing.report, port, inner.load, outer_load, damping_power)
 
@@ -215,7 +215,7 @@ def _write_ball_signals(bearing: Record, port: Record, damping_power: float, fla
     port.signal[_EDGE] = abs(inner_angle) + spread
     port.signal[_LOADED] = loaded
     for ball in range(bearing.balls if bearing.per_ball else 0):
-        inner, outer = _ball(bearing, port, ball, flawed)
+        inner, outer = _ball(bearing, port, ball, defective)
         inner_angle = side * math.asin(inner.sin) if inner.load > 0 else 0.0
         values = (inner.load, outer.load, inner_angle, side * math.asin(outer.sin))
         for kind in range(len(values)):

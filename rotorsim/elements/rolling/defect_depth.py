@@ -11,7 +11,7 @@ MOST_DEFECTS = 16
 # An element that carries a pit meets it on both races.
 _PITS, _WAVES = (2 * MOST_DEFECTS,), (MOST_DEFECTS,)
 
-# A phase is the angle from a flaw to the first element's contact: start + rate * shaft angle.
+# A phase is the angle from a defect to the first element's contact: start + rate * shaft angle.
 DEFECTS = layout(
     pits=int,
     pit_start=_PITS,
@@ -25,7 +25,7 @@ DEFECTS = layout(
     wave_rate=_WAVES,
     wave_count=_WAVES,
     wave_amplitude=_WAVES,
-    depth=(padded(MAX_ROLLING_ELEMENTS),),  # scratch: the answer
+    depth=(padded(MAX_ROLLING_ELEMENTS),),  # scratch: the result
 )
 
 

@@ -52,14 +52,14 @@ class _Pit(NamedTuple):
     element: int
 
 
-class FlawedBearing(RollingBearing):
-    """Only a run feels the flaws. `contact_law` is the sound bearing, and `law` adds them."""
+class BearingWithDefects(RollingBearing):
+    """Only a run feels the defects. `contact_law` leaves them out, and `law` adds them."""
 
     defects: tuple[Defect, ...] = ()
     waviness: tuple[Waviness, ...] = ()
 
     def defective_kernel(self) -> Kernel:
-        """The sound kernel's twin that reads `data.defects`."""
+        """The twin of the kernel that reads `data.defects`."""
         raise NotImplementedError
 
     @property
@@ -100,7 +100,7 @@ class FlawedBearing(RollingBearing):
         if self.pulse_angle < _SHORTEST_PULSE * setting.top_speed:
             yield Fault(
                 "defects" if self.defects else "waviness",
-                "a flaw passes in under 0.4 us at top speed, too fast to follow; make it wider",
+                "a defect passes in under 0.4 us at top speed, too fast to follow; make it wider",
             )
 
     def notes(self, setting: Setting) -> Iterator[str]:
@@ -123,8 +123,8 @@ class FlawedBearing(RollingBearing):
         )
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:
-        sound = self.model_copy(update={"defects": (), "waviness": ()})
-        rating = super(FlawedBearing, sound).rate(setting, duty)
+        intact = self.model_copy(update={"defects": (), "waviness": ()})
+        rating = super(BearingWithDefects, intact).rate(setting, duty)
         if self.defects or self.waviness:
             return replace(rating, warnings=(*rating.warnings, WITHOUT_DEFECTS))
         return rating
@@ -178,11 +178,11 @@ def sampling_warnings(
 ) -> Iterator[str]:
     """A run stores instantaneous values, so it may hit or miss a short pulse."""
     for name, bearing in bearings.items():
-        if isinstance(bearing, FlawedBearing) and speed:
+        if isinstance(bearing, BearingWithDefects) and speed:
             pulse = bearing.pulse_angle / abs(speed)
             if pulse < _SAMPLES_A_PULSE * interval:
                 yield (
-                    f"bearing.{name}: a flaw passes in {pulse * 1e6:.3g} us at "
+                    f"bearing.{name}: a defect passes in {pulse * 1e6:.3g} us at "
                     f"{show(speed, 'rad/s')}, which {show(1 / interval, 'Hz')} cannot resolve, so "
                     "peaks are missed and false lines appear. Raise run.sample_rate to "
                     f"{show(1.01 * _SAMPLES_A_PULSE / pulse, 'Hz')} or more"

@@ -39,7 +39,7 @@ _THINNEST, _THICKEST = 2.0, 250.0  # mm^2/s
 
 
 class Size(NamedTuple):
-    """What the catalogue models ask of a bearing."""
+    """What the catalogue models need of a bearing."""
 
     line_contact: bool
     bore: float

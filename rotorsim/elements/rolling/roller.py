@@ -12,7 +12,7 @@ from rotorsim.elements.law import Kernel, Law
 from rotorsim.elements.registry import register
 from rotorsim.elements.rolling import report, roller_kernel
 from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS
-from rotorsim.elements.rolling.defects import FlawedBearing
+from rotorsim.elements.rolling.defects import BearingWithDefects
 from rotorsim.errors import InputError
 from rotorsim.input.schema import Fault
 from rotorsim.input.units import Count, Length, NotNegative, Positive, show
@@ -24,7 +24,7 @@ _NO_THRUST = "a cylindrical roller bearing carries no thrust"
 
 
 @register
-class RollerBearing(FlawedBearing):
+class RollerBearing(BearingWithDefects):
     """One row of rollers that slide freely along z. A negative clearance is an interference.
 
     The slices are independent springs, so the peak of pressure at a sharp roller end is left out.
@@ -68,15 +68,15 @@ class RollerBearing(FlawedBearing):
             yield Fault(name, f"{_NO_THRUST}; leave it out. A negative clearance preloads it")
         if not pushed:
             play = {key: abs(getattr(self, key) or 0.0)}
-            yield from FlawedBearing.faults(self.model_copy(update=play))
+            yield from BearingWithDefects.faults(self.model_copy(update=play))
         if not -0.01 <= self.radial_clearance / self.roller_diameter <= 0.25:
             yield Fault(key, "is out of all proportion to the rollers; check its unit")
         if not 3 <= self.rollers <= MAX_ROLLING_ELEMENTS:
             yield Fault("rollers", f"must be from 3 to the limit of {MAX_ROLLING_ELEMENTS}")
         elif self.roller_diameter > (
-            room := self.pitch_diameter * math.sin(math.pi / self.rollers)
+            widest := self.pitch_diameter * math.sin(math.pi / self.rollers)
         ):
-            cure = f"use fewer, or a roller_diameter under {show(room, 'm')}"
+            cure = f"use fewer, or a roller_diameter under {show(widest, 'm')}"
             yield Fault("rollers", f"the rollers overlap; {cure}")
         if not 0.1 <= self.roller_length / self.roller_diameter <= 20:
             yield Fault("roller_length", "must be from 0.1 to 20 roller diameters; check its unit")

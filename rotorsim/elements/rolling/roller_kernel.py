@@ -116,7 +116,7 @@ def _sum_rollers(bearing: Record, port: Record) -> None:
 
 @kernel(ROLLER_BEARING, derivatives=True)
 def roller_bearing(bearing: Record, port: Record) -> None:
-    for roller in range(bearing.rollers):  # the flawed twin shares this record
+    for roller in range(bearing.rollers):  # the defective twin shares this record
         bearing.defects.depth[roller] = 0.0
     _sum_rollers(bearing, port)
 

@@ -41,7 +41,7 @@ _STEP = 1e-5  # of the gap, for the stiffness
 
 
 @inline
-def answer(film: Film, report: Report, data: Record, port: Record) -> None:
+def evaluate(film: Film, report: Report, data: Record, port: Record) -> None:
     force = stiffness = damping = power = pressed = touching = 0.0
     thinnest = nearest = math.inf
     for face in range(data.faces):

@@ -8,7 +8,7 @@ from rotorsim.compiled.memory import Record, layout
 from rotorsim.elements.law import kernel
 from rotorsim.elements.port import Z
 from rotorsim.elements.thrust.curves import stencil
-from rotorsim.elements.thrust.faces import FIELDS, OWN_SIGNALS, answer, film_gap
+from rotorsim.elements.thrust.faces import FIELDS, OWN_SIGNALS, evaluate, film_gap
 from rotorsim.outputs.signals import Signal
 from rotorsim.tribology.gas import groove_tables as tables
 from rotorsim.tribology.gas.groove_tables import (
@@ -161,6 +161,6 @@ def _report(data: Record, port: Record, face: int) -> None:
 
 @kernel(_LAYOUT, derivatives=True)
 def spiral_groove_bearing(data: Record, port: Record) -> None:
-    answer(_film, _report, data, port)
+    evaluate(_film, _report, data, port)
     if port.states:
         _lag(data, port)

@@ -1,4 +1,4 @@
-"""What a grooved bearing's rating adds to its law: the best depths, the pressure, and doubts."""
+"""What a grooved bearing's rating adds to its law: the best depths, the pressure, and warnings."""
 
 import math
 from collections.abc import Iterator

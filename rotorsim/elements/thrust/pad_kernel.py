@@ -10,7 +10,7 @@ from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record, layout
 from rotorsim.elements.law import kernel
 from rotorsim.elements.thrust.curves import read, stencil
-from rotorsim.elements.thrust.faces import FIELDS, OWN_SIGNALS, answer
+from rotorsim.elements.thrust.faces import FIELDS, OWN_SIGNALS, evaluate
 from rotorsim.outputs.signals import Signal
 from rotorsim.properties.oil import Oil
 from rotorsim.tribology.oil import pad_tables as tables
@@ -139,4 +139,4 @@ def _report(data: Record, port: Record, face: int) -> None:
 
 @kernel(_LAYOUT, derivatives=True)
 def pad_thrust_bearing(data: Record, port: Record) -> None:
-    answer(_film, _report, data, port)
+    evaluate(_film, _report, data, port)

@@ -1,4 +1,4 @@
-"""What a pad bearing's rating adds to its law: the pressure field, and doubts about the duty."""
+"""What a pad bearing's rating adds to its law: the pressure field, and warnings about the duty."""
 
 import math
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ def rate_pads(law: Law, shape: PadShape, oil: Oil, duty: Duty) -> Rating:
     rating, data = steady_rating(law, port), law.data
     viscosity = oil.viscosity_at(rating["film_temperature"]) if data.heated else oil.viscosity
     sliding = abs(duty.speed) * data.radius * (1 + shape.inner) / 2
-    doubts = _warnings(shape, duty.speed, oil.density * sliding * rating["film_min"] / viscosity)
+    warnings = _warnings(shape, duty.speed, oil.density * sliding * rating["film_min"] / viscosity)
 
     gap = max(gap_at(law, port), data.roughness)
     unit = viscosity * abs(duty.speed) * (data.radius / gap) ** 2
@@ -35,7 +35,7 @@ def rate_pads(law: Law, shape: PadShape, oil: Oil, duty: Duty) -> Rating:
         angles, field = shape.angle - angles[::-1], field[::-1]
     starts: Array = np.arange(data.pads) * math.tau / data.pads
     pads = (PressureField(at + angles, data.radius * radii, unit * field, True) for at in starts)
-    return replace(rating, warnings=(*rating.warnings, *doubts), pressure=tuple(pads))
+    return replace(rating, warnings=(*rating.warnings, *warnings), pressure=tuple(pads))
 
 
 def _warnings(shape: PadShape, speed: float, reynolds_number: float) -> Iterator[str]:

@@ -141,7 +141,7 @@ def _read_cell(cell: object, column: Column, decimal: str | None, doubt_dot: boo
     if parts is None:
         if isinstance(cell, str) or unit_of(cell) or not column.unit:
             return parse(cell, kind)
-        parts, decimal = split_quantity(str(cell)), "."  # a true number has no doubtful mark
+        parts, decimal = split_quantity(str(cell)), "."  # a true number has no ambiguous mark
         if parts is None or parts[1]:
             return parse(cell, kind)
     numeral, unit = parts[0], parts[1] or column.unit

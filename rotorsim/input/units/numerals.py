@@ -86,12 +86,12 @@ def read_numeral(numeral: str, decimal: str | None = None, doubt_dot: bool = Fal
     elif match["power"]:
         size = Fraction(1)
     else:
-        mark = decimal_mark(numeral) or decimal or _undoubted_mark(match["digits"], doubt_dot)
+        mark = decimal_mark(numeral) or decimal or _unambiguous_mark(match["digits"], doubt_dot)
         size = _read_digits(match["digits"], mark)
     return (-size if match["sign"] == "-" else size) * Fraction(10) ** int(exponent)
 
 
-def _undoubted_mark(digits: str, doubt_dot: bool) -> str:
+def _unambiguous_mark(digits: str, doubt_dot: bool) -> str:
     if "," in digits or (doubt_dot and "." in digits):
         whole, part = re.split("[.,]", digits)
         as_decimal = f"{whole}.{part}".rstrip("0").rstrip(".")

@@ -40,7 +40,7 @@ class Feed:
 
 
 class FedFilm:
-    """The steady film of thickness `gap`, and its answer to slow changes of that."""
+    """The steady film of thickness `gap`, and its response to slow changes of that."""
 
     def __init__(self, layout: Layout, feed: Feed, gap: Field) -> None:
         self.layout, self.feed, self._gap = layout, feed, gap
@@ -92,7 +92,7 @@ class FedFilm:
         leaking = (self._flow_matrix(widened) - self._matrix) @ self._lift / small
         more = self.flows * thickening[cells] / self.gaps[cells]
         opened = more * (self.gaps[cells] < self.feed.curtain)
-        static = self._answer(-leaking, opened, -3 * self._spreading * more)
+        static = self._response(-leaking, opened, -3 * self._spreading * more)
         moving = self._lagging(static, self.pressure * thickening)
         return static[0] / (2 * self.pressure), moving[0] / (2 * self.pressure)
 
@@ -111,17 +111,17 @@ class FedFilm:
 
     def _lagging(self, lifts: Lifts, swept: Array | float) -> Lifts:
         """The change of lift that draws in the gas for rising `lifts` and a `swept` volume."""
-        feed, room = self.feed, self.gaps / self.pressure
+        feed, storage = self.feed, self.gaps / self.pressure
         if feed.pores:  # p^2 is linear through the wall, and pores fill from both sides
             nodes, weights = np.polynomial.legendre.leggauss(8)
             for near, weight in zip((nodes + 1) / 2, weights / 2, strict=True):
                 within = np.sqrt(near * self.pressure**2 + (1 - near) * feed.supply**2)
-                room = room + weight * feed.pores * near**2 / within
-        stored = self.areas * (swept + room * lifts[0] / 2)
+                storage = storage + weight * feed.pores * near**2 / within
+        stored = self.areas * (swept + storage * lifts[0] / 2)
         in_pockets = feed.pocket_volume * lifts[1] / (2 * self.feed_pressure)
-        return self._answer(-stored, -in_pockets, 0.0)
+        return self._response(-stored, -in_pockets, 0.0)
 
-    def _answer(self, into_cells: Array, into_holes: Array, offset: Array | float) -> Lifts:
+    def _response(self, into_cells: Array, into_holes: Array, offset: Array | float) -> Lifts:
         """To small added flows, and to a small `offset` of the lift at the holes' rims."""
         lift = self._solve(into_cells)
         of_lift, of_flux = orifice.slopes(self.drops, self.feed.supply, self.feed.gamma)

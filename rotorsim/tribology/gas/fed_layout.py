@@ -141,7 +141,7 @@ def _shorted(film: Field, outside: Array) -> Field:
         np.pad(outside, ((1, 1), (0, 0)), "wrap"),
         np.pad(outside, ((0, 0), (1, 1)), "edge"),
     )
-    # The solver asks for the faces of one direction at a time, which their count tells apart.
+    # The solver takes the faces of one direction at a time, which their count tells apart.
     shares = {
         len(around) - 1: share(around[:-1], around[1:]),
         len(aside): share(aside[:, :-1], aside[:, 1:]),

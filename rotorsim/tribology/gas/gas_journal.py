@@ -190,9 +190,9 @@ class GasJournal:
     def _newton(self, state: Steady, measure: Measure | None, target: float) -> Steady | None:
         for _ in range(_ITERATIONS):
             misfit, matrix, by_motion = self._equations(state)
-            answers = splu(matrix).solve(-np.column_stack([misfit, by_motion]))
+            changes = splu(matrix).solve(-np.column_stack([misfit, by_motion]))
             # The first column mends the film. The others move the journal, and the film with it.
-            moves = np.vstack([answers, np.eye(2, 3, 1)])
+            moves = np.vstack([changes, np.eye(2, 3, 1)])
             move = moves[:, 0]
             if measure:
                 move = move + moves[:, 1:] @ self._shift(state, moves, measure, target)

@@ -150,20 +150,20 @@ class PadFilm:
         turn = -centre * load / ((areas * (lever - centre)) @ per_tilt)
         # Neither the wedge at the inlet nor the film anywhere may vanish in one step.
         wedge = self.tilt + 8 * depth * self.shape.crowned * lever.max()
-        room = (self._rim_film(depth) / np.maximum(np.abs(self._rim_lever), 1e-9)).min()
-        return float(np.clip(turn, -0.3 * min(wedge, room), 0.3 * room))
+        most_tilt = (self._rim_film(depth) / np.maximum(np.abs(self._rim_lever), 1e-9)).min()
+        return float(np.clip(turn, -0.3 * min(wedge, most_tilt), 0.3 * most_tilt))
 
     def _inverse(self, matrix: Any, *sources: Array) -> Array:
         """The pressures that the sources raise, with the cavitated cells kept at zero."""
         if not self._open.all():
             matrix = matrix[self._open][:, self._open]
-        answers = np.zeros((len(sources), self._open.size))
+        pressures = np.zeros((len(sources), self._open.size))
         try:
             factors = splu(matrix, permc_spec="MMD_AT_PLUS_A")
         except RuntimeError:
             raise SolverError("the pad's film has no steady pressure") from None
-        answers[:, self._open] = factors.solve(np.array(sources).T[self._open]).T
-        return answers
+        pressures[:, self._open] = factors.solve(np.array(sources).T[self._open]).T
+        return pressures
 
     def _figures(self, depth: float) -> PadFigures:
         grid, shape, pressure = self.grid, self.shape, self.pressure

@@ -28,7 +28,7 @@ ORDERS = {
 }
 
 
-def rig(bearing, run=None, **flaws):
+def rig(bearing, run=None, **defects):
     """Preloaded so that every element is loaded, and light so that it rings far above them."""
     left, right = {"clearance": -4e-6}, {"clearance": -4e-6}
     if bearing is BALL:
@@ -39,7 +39,7 @@ def rig(bearing, run=None, **flaws):
         oil={"viscosity": 0.02, "density": 860, "pressure_viscosity": 20e-9},
         shaft={"model": "rigid", "sections": [{"length": 0.1, "diameter": 0.025}]},
         bearing={
-            "left": {**both, **left, "at": 0.01, **flaws},
+            "left": {**both, **left, "at": 0.01, **defects},
             "right": {**both, **right, "at": 0.09},
         },
         probe={"end": {"at": 0.0}},

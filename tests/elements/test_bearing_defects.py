@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from bearing_cases import PITCH, SETTING, D, ball, contacts
-from flaw_cases import BALL, ORDERS, ROLLER, SHAFT_HZ, rig, strongest
+from defect_cases import BALL, ORDERS, ROLLER, SHAFT_HZ, rig, strongest
 
 import rotorsim as rs
 
@@ -69,13 +69,13 @@ def test_a_ball_sinks_until_it_rests_on_both_edges_or_the_floor(on, sign, depth)
 
 @pytest.mark.parametrize("bearing", [BALL, ROLLER])
 def test_steady_analyses_take_the_bearing_as_sound_and_say_so(bearing):
-    sound, flawed = rig(bearing), rig(bearing, defects=pit("outer"))
-    first, second = (rs.rate(model, "left", radial=500) for model in (sound, flawed))
+    intact, defective = rig(bearing), rig(bearing, defects=pit("outer"))
+    first, second = (rs.rate(model, "left", radial=500) for model in (intact, defective))
     assert dict(first) == dict(second)
-    assert any("taken as sound" in warning for warning in second.warnings)
-    first, second = (rs.modes(model, speed="6000 rpm") for model in (sound, flawed))
+    assert any("taken as intact" in warning for warning in second.warnings)
+    first, second = (rs.modes(model, speed="6000 rpm") for model in (intact, defective))
     assert [mode.frequency for mode in first] == pytest.approx([m.frequency for m in second], 1e-12)
-    assert any("taken as sound" in warning for warning in second.warnings)
+    assert any("taken as intact" in warning for warning in second.warnings)
 
 
 def test_a_sample_rate_that_misses_the_pulse_is_named(tmp_path):
@@ -87,7 +87,7 @@ def test_a_sample_rate_that_misses_the_pulse_is_named(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("flaws", "words"),
+    ("defects", "words"),
     [
         ({"defects": pit("outer", width=0.5)}, "no local defect"),
         ({"defects": pit("outer", width=1e-7)}, "too fast"),
@@ -97,6 +97,6 @@ def test_a_sample_rate_that_misses_the_pulse_is_named(tmp_path):
         ({"waviness": [{"on": "inner", "waves": 3, "amplitude": 1}]}, "too high"),
     ],
 )
-def test_impossible_flaws_are_refused(flaws, words):
+def test_impossible_defects_are_refused(defects, words):
     with pytest.raises(rs.InputError, match=words):
-        rig(BALL, **flaws)
+        rig(BALL, **defects)
