@@ -4,10 +4,10 @@ from math import exp
 
 import numpy as np
 from bearing_cases import SETTING, TOP, ball, rate, summed_balls
+from defect_cases import BALL
 from elements import test_roller_bearing as rollers_case
 from elements.test_ball_figures import HAMROCK_DOWSON, rate_deep_groove
 from elements.test_friction_models import ROW, rated, spindle
-from defect_cases import BALL
 from row import CLOSED_FORM, COMPUTED, OWN, PUBLISHED, Row
 from scipy.optimize import brentq
 

@@ -57,9 +57,9 @@ class RadialFilm(WithClearance):
     def size(self) -> tuple[float, float, float]:
         return self.diameter, self.length, self.radial_clearance
 
-    def _oil_film_faults(self, roughness: float | None = None) -> Iterator[Fault]:
+    def _oil_film_faults(self, film: str, roughness: float | None = None) -> Iterator[Fault]:
         plausible = 1e-6 < self.radial_clearance / self.diameter <= 0.05
-        yield from self._film_faults(plausible, "oil", "20 um", roughness)
+        yield from self._film_faults(plausible, film, "20 um", roughness)
         if not 0.01 - 1e-15 <= self.length / self.diameter <= 100 + 1e-12:
             yield Fault("length", "must lie between 0.01 and 100 diameters; check the unit")
 

@@ -75,13 +75,14 @@ def test_parts_of_one_layer_form_no_cycle(imports):
     assert order.index("errors") < order.index("cli")
 
 
-@pytest.mark.parametrize("folder", ["analysis", "pages", "plot", "signal_analysis", "studies"])
-def test_modules_of_one_folder_form_no_cycle(imports, folder):
-    modules = {each.importer for each in imports}
+def test_modules_form_no_cycle(imports):
+    """Imports for types alone and those within functions count too."""
+    modules = {each.importer.removesuffix(".__init__") for each in imports}
     graph = TopologicalSorter()
     for importer, name in imports:
-        if importer.startswith(f"{folder}."):
-            graph.add(importer, name if name in modules else name.rpartition(".")[0])
+        imported = name if name in modules else name.rpartition(".")[0]
+        if (importer := importer.removesuffix(".__init__")) != imported:
+            graph.add(importer, imported)
     assert list(graph.static_order())  # raises on a cycle, and names it
 
 

@@ -61,7 +61,7 @@ class RingFilm(RadialFilm):
         return self.radial_clearance
 
     def faults(self) -> Iterator[Fault]:
-        return self._oil_film_faults()
+        return self._oil_film_faults("thin")
 
 
 @register

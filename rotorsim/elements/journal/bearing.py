@@ -52,7 +52,7 @@ class JournalBearing(RadialFilm, Bearing):
         )
 
     def faults(self) -> Iterator[Fault]:
-        yield from self._oil_film_faults(self.roughness)
+        yield from self._oil_film_faults("oil", self.roughness)
         yield from self._bore_faults()
 
     def _bore_faults(self) -> Iterator[Fault]:

@@ -195,7 +195,9 @@ def _write_stiffness(bearing: Record, port: Record, defective: bool) -> None:
 
 
 @subroutine
-def _write_ball_signals(bearing: Record, port: Record, damping_power: float, defective: bool) -> None:
+def _write_ball_signals(
+    bearing: Record, port: Record, damping_power: float, defective: bool
+) -> None:
     most, loaded, outer_overlap = 0, 0, 0.0
     for ball in range(bearing.balls):
         if bearing.load_squared[ball] > bearing.load_squared[most]:
