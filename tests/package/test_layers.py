@@ -77,7 +77,8 @@ def test_parts_of_one_layer_form_no_cycle(imports):
 
 def test_modules_form_no_cycle(imports):
     """Imports for types alone and those within functions count too."""
-    modules = {each.importer.removesuffix(".__init__") for each in imports}
+    paths = (path.relative_to(PACKAGE).with_suffix("") for path in PACKAGE.rglob("*.py"))
+    modules = {".".join(path.parts).removesuffix(".__init__") for path in paths}
     graph = TopologicalSorter()
     for importer, name in imports:
         imported = name if name in modules else name.rpartition(".")[0]
