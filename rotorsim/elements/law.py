@@ -87,6 +87,10 @@ class Law:
     #: The next state is that in y. The machine couples the two bodies: see `machine.rings`.
     ring_mass: float = 0.0
     ring_velocity: int = 0
+    #: Whether its kernel reads the port's `acceleration` and writes its `mass`.
+    feels_acceleration: bool = False
+    #: Whether it reads the port's `torque`: the friction of the bearings in its inner body.
+    feels_torque: bool = False
 
     def __post_init__(self) -> None:
         if len(self.states) > MAX_STATES or len(self.signals) > MAX_SIGNALS:
@@ -106,6 +110,7 @@ class Law:
             kernel=self.kernel.compiled.address,
             data=address(self.data),
             gives_derivatives=self.kernel.gives_derivatives,
+            feels_acceleration=self.feels_acceleration,
             states=len(self.states),
             signals=len(self.signals),
             state=[state.initial for state in self.states],
@@ -121,6 +126,7 @@ class Law:
         speed: float = 0.0,
         angle: float = 0.0,
         state: ArrayLike = (),
+        acceleration: ArrayLike = (),
     ) -> Record:
         """The port with every answer filled in. Motions left out are zero."""
         port = self.port()
@@ -129,6 +135,7 @@ class Law:
             ("displacement", displacement),
             ("velocity", velocity),
             ("state", state),
+            ("acceleration", acceleration),
         ):
             port[name][: np.size(given)] = given
         port_evaluator()(address(port))

@@ -7,11 +7,14 @@ shaft against housing for a bearing, housing against ground for a damper. A tilt
 The machine fills in
     speed, angle                  of the shaft
     displacement, velocity        the five motions
+    acceleration                  of the five motions, if the law `feels_acceleration`
+    torque                        of the bearings on the inner body, if the law `feels_torque`
     state                         the element's own states
     wants_derivatives, wants_signals
 
 The kernel answers with
     force, state_rate             always
+    mass                          -d force / d acceleration, always, if it feels that
     stiffness, damping            -d force / d displacement and velocity, if wanted
     force_by_state, rate_by_displacement, rate_by_velocity, rate_by_state
                                   plain derivatives, if wanted and if it has states
@@ -34,17 +37,24 @@ MAX_SIGNALS = 1024
 PORT = layout(
     "speed",
     "angle",
+    "torque",
     displacement=(MOTIONS,),
     velocity=(MOTIONS,),
+    acceleration=(MOTIONS,),
     force=(MOTIONS,),
     wants_derivatives=bool,
     wants_signals=bool,
     # The machine's own notes on the element behind this port.
     gives_derivatives=bool,
+    feels_acceleration=bool,
+    torque_is_loss=bool,  # whether that signal is a power, to be divided by the speed
+    torque_signal=int,
+    drags=int,  # the later port that feels its friction torque, or 0
     kernel=int,
     data=int,
     states=int,
     signals=int,
+    mass=(MOTIONS, MOTIONS),
     stiffness=(MOTIONS, MOTIONS),
     damping=(MOTIONS, MOTIONS),
     state=(MAX_STATES,),

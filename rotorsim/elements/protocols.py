@@ -4,10 +4,13 @@ from dataclasses import dataclass
 from typing import Protocol, runtime_checkable
 
 from rotorsim.arrays import Array
-from rotorsim.elements.element import Duty, Element, Setting
+from rotorsim.elements.element import Duty, Element, Grip, Setting
 from rotorsim.elements.heat import HeatPaths, ThermalState
 from rotorsim.elements.law import Law
 from rotorsim.outputs.signals import Rating
+
+#: An eccentricity without tilt, or x + i y of the port's offset and slope as they whirl forward.
+Orbit = float | tuple[complex, complex]
 
 COULD_STICK = (
     "its ring may stay stuck on its wall after a start from standstill. "
@@ -37,9 +40,15 @@ class Whirling(Protocol):
     """A film without an equilibrium of its own. It must have a signal named "eccentricity"."""
 
     def orbit_coefficients(
-        self, setting: Setting, eccentricity: float, whirl_speed: float
-    ) -> tuple[Array, Array]:
-        """Port stiffness and damping on a centred circular orbit."""
+        self, setting: Setting, orbit: Orbit, whirl_speed: float
+    ) -> tuple[Array, Array, Array]:
+        """Port stiffness, damping and mass that give its force on a centred circular orbit.
+
+        The mass is what the law's constant `mass` lacks.
+        """
+
+    def steady_grip(self) -> Grip:
+        """Where its springs hold it. The film itself bears no steady load."""
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,9 @@ from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record, layout, pointer
 from rotorsim.compiled.raw import Raw, floats
 from rotorsim.elements.port import MOTIONS, PORT, evaluate
+from rotorsim.machine.inertial_ports import INERTIAL, add_inertia, balance
+
+_CREEP = 1.0  # rad/s; friction fades below this speed
 
 LOAD = layout(
     "rise_time",
@@ -35,6 +38,7 @@ SYSTEM = layout(
     loads=BLOCK,
     rings=BLOCK,  # the place of each ring's velocity in the state
     spin=BLOCK,  # rows of time, speed, angle
+    inertial=INERTIAL,
     to_motions=BLOCK,
     to_accelerations=BLOCK,
     inputs=BLOCK,
@@ -125,6 +129,8 @@ def _evaluate_elements(
     displacements, velocities = vector(system.displacements), vector(system.velocities)
     first_state, ring = 2 * n, 0
     for index in range(len(ports)):
+        ports[index].torque = 0.0
+    for index in range(len(ports)):
         port, first = ports[index], MOTIONS * index
         port.speed, port.angle = system.speed, system.angle
         for i in range(MOTIONS):
@@ -132,13 +138,29 @@ def _evaluate_elements(
             port.velocity[i] = velocities[first + i]
         for i in range(port.states):
             port.state[i] = state[first_state + i]
-        evaluate(port, derivatives, signals)
+        final = not port.feels_acceleration
+        evaluate(port, derivatives and final, (signals and final) or port.drags > 0)
+        if port.drags:
+            ports[port.drags].torque += _friction_torque(port)
         while ring < len(rings) and rings[ring] < first_state + port.states:
             inputs[first_ring + ring] = port.state_rate[int(rings[ring]) - first_state]
             ring += 1
         first_state += port.states
         for i in range(MOTIONS):
             inputs[3 * n + first + i] = port.force[i]
+    if system.inertial.ports.rows:
+        balance(system.inertial, ports, inputs, 3 * n)
+        if derivatives or signals:
+            for place in vector(system.inertial.ports):
+                evaluate(ports[int(place)], derivatives, signals)
+
+
+@inline
+def _friction_torque(port: Record) -> float:
+    """What a bearing drags its housing along with."""
+    size, speed = port.signal[port.torque_signal], port.speed
+    share = speed / math.sqrt(speed * speed + _CREEP * _CREEP)
+    return float(size * share / max(abs(speed), _CREEP) if port.torque_is_loss else size * share)
 
 
 @inline
@@ -164,10 +186,9 @@ def write_jacobian(system: Record, time: float, state: Any, columns: Any) -> Non
     """Row j of `columns` is the derivative by state j: what a unit of that state alone causes."""
     _evaluate_elements(system, time, state, True, False)
     n, ports, accelerations = system.coordinates, ports_of(system), vector(system.accelerations)
-    forces, structure = vector(system.inputs)[3 * n :], matrix(system.to_accelerations)
+    forces = vector(system.inputs)[3 * n :]
     motions = matrix(system.to_motions)
     rings, first_ring = vector(system.rings), MOTIONS * len(ports)
-    by_forces = rows_of(system.to_accelerations, 3 * n, first_ring + len(rings))
     for j in range(system.size):
         column, first_state = columns[j], 2 * n
         for index in range(len(ports)):
@@ -186,17 +207,27 @@ def write_jacobian(system: Record, time: float, state: Any, columns: Any) -> Non
             first_state += port.states
         for ring in range(len(rings)):
             forces[first_ring + ring] = column[int(rings[ring])]
-        multiply(by_forces, forces, accelerations)
-        direct, spinning = 1.0 * (j < 2 * n), system.speed * (n <= j < 2 * n)
-        own, gyroscopic = structure[min(j, 2 * n)], structure[min(j + n, 3 * n - 1)]
+        if system.inertial.ports.rows:
+            _accelerate(system, system.inertial.to_accelerations, j, vector(system.inertial.change))
+            add_inertia(system.inertial, ports, forces)
+        _accelerate(system, system.to_accelerations, j, accelerations)
         for i in range(n):
             column[i] = j - n == i
-            column[n + i] = accelerations[i] + direct * own[i] + spinning * gyroscopic[i]
+            column[n + i] = accelerations[i]
         for ring in range(len(rings)):
-            i = n + ring
-            column[int(rings[ring])] += (
-                accelerations[i] + direct * own[i] + spinning * gyroscopic[i]
-            )
+            column[int(rings[ring])] += accelerations[n + ring]
+
+
+@inline
+def _accelerate(system: Record, by_inputs: Record, j: int, accelerations: Any) -> None:
+    """What a unit of state `j` causes, with its forces and rings' rates among the inputs."""
+    n, structure = system.coordinates, matrix(by_inputs)
+    count = MOTIONS * system.ports.rows + system.rings.rows
+    multiply(rows_of(by_inputs, 3 * n, count), vector(system.inputs)[3 * n :], accelerations)
+    direct, spinning = 1.0 * (j < 2 * n), system.speed * (n <= j < 2 * n)
+    own, gyroscopic = structure[min(j, 2 * n)], structure[min(j + n, 3 * n - 1)]
+    for i in range(by_inputs.columns):
+        accelerations[i] += direct * own[i] + spinning * gyroscopic[i]
 
 
 @inline

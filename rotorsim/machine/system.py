@@ -12,10 +12,13 @@ from rotorsim.compiled.jit import entry_point
 from rotorsim.compiled.memory import Record, address, record
 from rotorsim.compiled.raw import RAW
 from rotorsim.elements.port import MOTIONS, PORT
+from rotorsim.elements.readings import FRICTION_TORQUE
 from rotorsim.errors import InputError
 from rotorsim.machine import kernels
 from rotorsim.machine.assembly import Machine
+from rotorsim.machine.inertial_ports import INERTIAL
 from rotorsim.model.spin import Spin
+from rotorsim.outputs.signals import LOSS_POWER
 
 _VECTOR, _MATRIX = np.zeros(1), np.zeros((1, 1))
 _ARGUMENTS: dict[Callable[..., Any], tuple[Any, ...]] = {
@@ -23,6 +26,7 @@ _ARGUMENTS: dict[Callable[..., Any], tuple[Any, ...]] = {
     kernels.jacobian: (RAW, 0.0, RAW, 0),
     kernels.signal_reader: (_MATRIX, _VECTOR, _MATRIX, _MATRIX, 0),
 }
+_TORQUE = FRICTION_TORQUE.name
 _TYPICAL_MOTION = (1e-9, 1e-6)  # m; the range of the motion that tolerances are a share of
 
 
@@ -34,7 +38,8 @@ def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
 class System:
     """state' = rates(time, state), at a given spin. One object serves one thread."""
 
-    def __init__(self, machine: Machine, spin: Spin) -> None:
+    def __init__(self, machine: Machine, spin: Spin, tolerance: float = 1e-9) -> None:
+        """`tolerance` is that of its client, which inner iterations must stay well within."""
         self.machine, self.spin = machine, spin
         free = machine.free
         self.coordinates = free.shape[1]
@@ -55,7 +60,7 @@ class System:
         #: Where the rings' rates lie among the inputs. The loads follow.
         self.ring_rates = slice(first, first + len(machine.rings.states))
         self._arena = Arena()
-        self._record = self._pack(ports @ free)
+        self._record = self._pack(ports @ free, tolerance)
         self.address = address(self._record)
 
     def by_load_input(self, values: Sequence[Any]) -> Array:
@@ -103,7 +108,7 @@ class System:
     def _checked(self, state: Array) -> Array:
         return np.ascontiguousarray(state, float).reshape(self.size)
 
-    def _pack(self, ports: Array) -> Record:
+    def _pack(self, ports: Array, tolerance: float) -> Record:
         arena, rings = self._arena, self.machine.rings
         lacking = -rings.housing @ self.machine.free @ self.accelerations
         lacking[:, self.ring_rates.stop] += rings.lacking_gravity  # the first load is gravity
@@ -125,7 +130,8 @@ class System:
             kernels.SYSTEM,
             coordinates=self.coordinates,
             size=self.size,
-            ports=arena.copy(np.array([each.law.port() for each in self.machine.elements], PORT)),
+            ports=arena.copy(self._wired_ports()),
+            inertial=self._inertial(ports, tolerance),
             loads=arena.copy(np.array(loads, kernels.LOAD)),
             rings=arena.copy(2.0 * self.coordinates + np.array(rings.states, float)),
             time_before=self.spin.time_before,
@@ -136,4 +142,32 @@ class System:
             displacements=arena.zeros(len(ports)),
             velocities=arena.zeros(len(ports)),
             accelerations=arena.zeros(self.coordinates + len(lacking)),
+        )
+
+    def _wired_ports(self) -> Any:
+        """A bearing's friction torque goes to the element that keeps its housing from turning."""
+        elements = self.machine.elements
+        ports = np.array([each.law.port() for each in elements], PORT)
+        holders = {
+            e.element.connection.inner: i for i, e in enumerate(elements) if e.law.feels_torque
+        }
+        for port, each in zip(ports, elements, strict=True):
+            names, (inner, outer, _) = [s.name for s in each.law.signals], each.element.connection
+            if inner.turns and not each.element.is_linear and LOSS_POWER.name in names:
+                port["drags"], port["torque_is_loss"] = holders.get(outer, 0), _TORQUE not in names
+                port["torque_signal"] = names.index(
+                    _TORQUE if _TORQUE in names else LOSS_POWER.name
+                )
+        return ports
+
+    def _inertial(self, ports: Array, tolerance: float) -> Record:
+        places = [i for i, each in enumerate(self.machine.elements) if each.law.feels_acceleration]
+        rows = ports.reshape(-1, MOTIONS, self.coordinates)[places].reshape(-1, self.coordinates)
+        return record(
+            INERTIAL,
+            tolerance=min(100 * tolerance, 1e-3),
+            ports=self._arena.copy(np.array(places, float)),
+            to_accelerations=self._arena.columns(rows @ self.accelerations),
+            change=self._arena.zeros(len(rows)),
+            factors=self._arena.zeros(len(rows), len(rows)),
         )

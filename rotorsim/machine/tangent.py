@@ -124,14 +124,14 @@ class RestingElement:
     def dynamic(self, speed: float, position: Array, whirl_speed: float) -> Tangent:
         """What small motions see, while films without an equilibrium whirl at `whirl_speed`."""
         if self.whirls:
-            stiffness, damping = self._on_orbit(whirl_speed)
+            stiffness, damping, _ = self._on_orbit(whirl_speed)
             return Tangent(np.zeros(MOTIONS), -stiffness, -damping)
         tangent = self.at(speed, position - self.offset(position))
         if inner := self._inner_orbit(whirl_speed):
             tangent.by_position[MOTIONS:, MOTIONS:] += inner.change
         return tangent
 
-    def _on_orbit(self, whirl_speed: float) -> tuple[Array, Array]:
+    def _on_orbit(self, whirl_speed: float) -> tuple[Array, Array, Array]:
         film = cast(Whirling, self.mounted.element)
         return film.orbit_coefficients(self.mounted.setting, self._eccentricity, whirl_speed)
 

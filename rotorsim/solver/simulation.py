@@ -130,7 +130,7 @@ def _run(model: Model, target: Path, earlier: Reader | None, progress: Progress)
         run = run.model_copy(update={"solver": "bdf"})
     state, spin, warnings = resuming(machine, earlier) if earlier else starting(machine, run.start)
     machine.warnings += warnings
-    system = System(machine, spin)
+    system = System(machine, spin, run.tolerance)
     recorder, stepper = Recorder(system, run), Stepper(system, run)
     start: Iterator[Array]
     if earlier:

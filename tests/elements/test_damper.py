@@ -117,7 +117,7 @@ def test_impossible_duties(duty, words):
 @pytest.mark.parametrize("theory", THEORIES)
 def test_orbit_coefficients_give_the_force_on_round_and_conical_orbits(theory):
     part = damper(theory=theory, lands=TWO_LANDS, centering_stiffness=1e5, supply_pressure=1e4)
-    stiffness, damping = part.orbit_coefficients(SETTING, 0.6, 3000.0)
+    stiffness, damping, _ = part.orbit_coefficients(SETTING, 0.6, 3000.0)
     for shape in ([1, 0, 0, 0, 0], [0, 0, 0, 1 / 0.012, 0]):
         moved = 0.6 * C * np.array(shape)
         moving = 3000 * np.roll(moved, 1)
@@ -126,7 +126,7 @@ def test_orbit_coefficients_give_the_force_on_round_and_conical_orbits(theory):
 
 
 def test_orbit_coefficients_at_their_limits():
-    stiffness, damping = damper().orbit_coefficients(SETTING, 0, 0)
+    stiffness, damping, _ = damper().orbit_coefficients(SETTING, 0, 0)
     assert (stiffness[0, 0], damping[0, 0]) == pytest.approx((0, UNIT * np.pi / 2), abs=1e-6)
     with pytest.raises(InputError, match="eccentricity"):
         damper().orbit_coefficients(SETTING, 1.0, 100.0)

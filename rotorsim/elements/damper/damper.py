@@ -19,6 +19,7 @@ from rotorsim.elements.heat import FILM, HeatPaths, ThermalState, film_paths, wa
 from rotorsim.elements.journal.thinning import squeezed_film_limit
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y
+from rotorsim.elements.protocols import Orbit
 from rotorsim.errors import InputError
 from rotorsim.input.schema import Fault, Part
 from rotorsim.input.units import Length, NotNegative, Positive, Pressure, Stiffness, show
@@ -135,17 +136,25 @@ class Damper(WithClearance, Mount):
         return rate_orbit(law, duty, self.centering_stiffness, reynolds)
 
     def orbit_coefficients(
-        self, setting: Setting, eccentricity: float, whirl_speed: float
-    ) -> tuple[Array, Array]:
-        """Port stiffness and damping that match each land's force on a centred circular orbit.
-
-        The centring spring is included. Fluid inertia is not: it stays in the law's `mass`.
-        """
-        if not (0 <= eccentricity < 1 and math.isfinite(whirl_speed)):
+        self, setting: Setting, orbit: Orbit, whirl_speed: float
+    ) -> tuple[Array, Array, Array]:
+        """Port stiffness, damping and mass that match each land's force on a circular orbit."""
+        if isinstance(orbit, tuple):
+            offsets = (orbit[0] + orbit[1] * (land.at - self.position) for land in self.lands)
+            sizes = [abs(offset) / self.radial_clearance for offset in offsets]
+        elif 0 <= orbit < 1 and math.isfinite(whirl_speed):
+            sizes = [orbit] * len(self.lands)
+        else:
             raise InputError("an orbit needs an eccentricity from 0 to below 1, and a finite speed")
         laws = (self._law_of([land], setting.lubricant) for land in self.lands)
-        by_land = np.array([coefficients(law, eccentricity, whirl_speed) for law in laws])
-        return self._at_port(self.lands, by_land[:, 0]), self._at_port(self.lands, by_land[:, 1])
+        by_land = np.array(
+            [coefficients(*each, whirl_speed) for each in zip(laws, sizes, strict=True)]
+        )
+        stiffness, damping = (self._at_port(self.lands, values) for values in by_land.T)
+        return stiffness, damping, 0 * damping
+
+    def steady_grip(self) -> Grip:
+        return Grip(radial=tuple(land.at for land in self.lands if self.centering_stiffness))
 
     @property
     def _margin(self) -> float:
