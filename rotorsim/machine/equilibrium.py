@@ -32,9 +32,10 @@ _BOLD_ITERATIONS, _SMALL_MISFIT = 5, 1e-2
 def _hold_what_would_fall(model: Model, elements: list[RestingElement]) -> None:
     """A squeeze film bears no steady load. Where nothing else can, whirl is taken to lift it."""
     assert model.shaft
-    loose = loose_motions(model, (e.mounted.element for e in elements if not e.springless))
+    parts = [each.mounted.element for each in elements]
+    loose = loose_motions(model, parts, [each.steady_grip() for each in elements])
     length = model.shaft.length
-    for element in (each for each in elements if each.springless and loose.size):
+    for element in (each for each in elements if each.whirls and loose.size):
         part = element.mounted.element
         shift, rise = np.tensordot(sides_of(model, part.connection), loose, 1)
         motions = np.zeros((MOTIONS, 2, len(shift)))

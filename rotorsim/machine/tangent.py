@@ -9,7 +9,7 @@ from scipy import linalg
 
 from rotorsim.arrays import Array
 from rotorsim.compiled.memory import address
-from rotorsim.elements.element import Element, Setting
+from rotorsim.elements.element import Element, Grip, Setting
 from rotorsim.elements.law import Law, port_evaluator
 from rotorsim.elements.mounted import MountedElement
 from rotorsim.elements.port import MOTIONS, PORT, X, Y
@@ -28,6 +28,8 @@ class Tangent(NamedTuple):
     #: Columns are the five displacements, then the states.
     by_position: Array
     by_velocity: Array
+    #: Beyond the law's constant `mass`, which the machine has already.
+    by_acceleration: Array
 
 
 class RestingElement:
@@ -54,16 +56,19 @@ class RestingElement:
         self._holds_a_ring = isinstance(element, HoldsARing) and not as_in_a_run
         #: Not None if only a body within it whirls, while its port has an equilibrium.
         self.inner_orbit = self._inner_orbit(1.0)
-        #: Whether it whirls, and has no spring of its own to rest on.
-        self.springless = self.whirls and not mounted.law.evaluate().stiffness.any()
         #: Picks the part of a position that the statics hold centred, and what holds it there.
         self.held, self.centring = np.zeros((2, MOTIONS + self.states, MOTIONS + self.states))
         if self.inner_orbit and self.inner_orbit.centring.any():
             self.held = self.inner_orbit.offset
             self.centring[MOTIONS:, MOTIONS:] = _CENTRING * self.inner_orbit.centring
 
+    def steady_grip(self) -> Grip:
+        """Where it bears a steady load."""
+        element = self.mounted.element
+        return cast(Whirling, element).steady_grip() if self.whirls else element.grip()
+
     def hold(self, loose: Array) -> None:
-        """Keep a springless film centred against the port's motions in the columns of `loose`."""
+        """Keep a whirling film centred against the port's motions in the columns of `loose`."""
         damping = self._on_orbit(1.0)[1]
         weights = damping / (np.abs(damping).max() or 1.0)
         self.held = loose @ linalg.pinv(loose.T @ weights @ loose, atol=1e-12) @ loose.T @ weights
@@ -105,8 +110,8 @@ class RestingElement:
 
     def static(self, speed: float, position: Array) -> Tangent:
         """What the search for the equilibrium sees."""
-        value, by_position, by_velocity = self.at(speed, position)
-        return Tangent(value + self.centring @ position, by_position + self.centring, by_velocity)
+        value, by_position, *others = self.at(speed, position)
+        return Tangent(value + self.centring @ position, by_position + self.centring, *others)
 
     def offset(self, position: Array) -> Array:
         """The part of `position` by which a whirling body lies off its centre."""
@@ -124,8 +129,8 @@ class RestingElement:
     def dynamic(self, speed: float, position: Array, whirl_speed: float) -> Tangent:
         """What small motions see, while films without an equilibrium whirl at `whirl_speed`."""
         if self.whirls:
-            stiffness, damping, _ = self._on_orbit(whirl_speed)
-            return Tangent(np.zeros(MOTIONS), -stiffness, -damping)
+            stiffness, damping, mass = self._on_orbit(whirl_speed)
+            return Tangent(np.zeros(MOTIONS), -stiffness, -damping, -mass)
         tangent = self.at(speed, position - self.offset(position))
         if inner := self._inner_orbit(whirl_speed):
             tangent.by_position[MOTIONS:, MOTIONS:] += inner.change
@@ -141,10 +146,16 @@ class RestingElement:
         ring = cast(HoldsARing, self.mounted.element)
         return ring.inner_orbit(self.mounted.law, self._eccentricity, whirl_speed)
 
-    def at(self, speed: float, position: Array, velocity: Array | float = 0.0) -> Tangent:
+    def at(
+        self,
+        speed: float,
+        position: Array,
+        velocity: Array | float = 0.0,
+        acceleration: Array | float = 0.0,
+    ) -> Tangent:
         """The law itself. `position` is the five displacements, then the states."""
         ports, own, size = self._ports, slice(self.states), MOTIONS + self.states
-        ports["speed"], ports["velocity"] = speed, velocity
+        ports["speed"], ports["velocity"], ports["acceleration"] = speed, velocity, acceleration
         ports["displacement"], ports["state"][:, own] = position[:MOTIONS], position[MOTIONS:]
         evaluate = port_evaluator()
         for port in self._addresses:
@@ -161,7 +172,9 @@ class RestingElement:
             rates[..., states] = ports["rate_by_state"][:, own, own]
             rates[..., velocities] = ports["rate_by_velocity"][:, own]
         mean = whole.sum(axis=0) / len(ports)
-        return Tangent(mean[:, 0], mean[:, 1 : 1 + size], mean[:, velocities])
+        by_acceleration = np.zeros((size, MOTIONS))
+        by_acceleration[:MOTIONS] = -ports["mass"].sum(axis=0) / len(ports)
+        return Tangent(mean[:, 0], mean[:, 1 : 1 + size], mean[:, velocities], by_acceleration)
 
 
 def placements(elements: list[RestingElement], ports: Array) -> list[Array]:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from rotorsim.arrays import Array
-from rotorsim.elements.element import Element
+from rotorsim.elements.element import Element, Grip
 from rotorsim.input.schema import Fault, Part, suggest
 from rotorsim.input.units import show
 from rotorsim.model import heat_checks
@@ -130,8 +130,12 @@ def sides_of(model: Description, connection: Connection) -> Array:
     return inner - outer
 
 
-def loose_motions(model: Description, elements: Iterable[Element]) -> Array:
+def loose_motions(
+    model: Description, elements: Iterable[Element], in_place: Iterable[Grip] = ()
+) -> Array:
     """The rigid motions in one plane that strain none of these elements.
+
+    The grips `in_place`, one for each element, stand for their own.
 
     Axes: the rotor and then each housing; its shift at z = 0, and its rise over the shaft's
     length; the motions.
@@ -139,8 +143,9 @@ def loose_motions(model: Description, elements: Iterable[Element]) -> Array:
     assert model.shaft
     bodies, length = 1 + len(model.housing), model.shaft.length
     grips = [np.zeros((bodies, 2))]
+    given = iter(in_place)
     for element in elements:
-        grip, sides = element.grip(), sides_of(model, element.connection)
+        grip, sides = next(given, None) or element.grip(), sides_of(model, element.connection)
         grips += [np.outer(sides, (1.0, z / length)) for z in grip.radial]
         grips += [np.outer(sides, (0.0, 1.0))] if grip.tilt else []
     for index, housing in enumerate(model.housing.values(), start=1):

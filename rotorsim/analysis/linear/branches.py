@@ -61,7 +61,7 @@ def track(finder: RootFinder, sweep: Sequence[Roots], highest: float) -> list[di
     owners: dict[int, int] = {}
     for roots in sweep:
         count = int(np.sum(roots.values.imag < highest))
-        links = _links(finder.system.mass, before, len(owners), roots, count) if before else {}
+        links = _links(before, len(owners), roots, count) if before else {}
         inherited = {new: owners[old] for new, old in links.items()}
         before, owners = roots, {}
         for index, mode in enumerate(finder.modes(roots, np.arange(count))):
@@ -73,9 +73,11 @@ def track(finder: RootFinder, sweep: Sequence[Roots], highest: float) -> list[di
     return branches
 
 
-def _links(mass: Array, before: Roots, olds: int, after: Roots, news: int) -> dict[int, int]:
+def _links(before: Roots, olds: int, after: Roots, news: int) -> dict[int, int]:
     """For each mode that carries on, its index at the speed before."""
-    assurance = np.abs(after.vectors[:, :news].conj().T @ mass @ before.vectors[:, :olds]) ** 2
+    assurance = (
+        np.abs(after.vectors[:, :news].conj().T @ after.mass @ before.vectors[:, :olds]) ** 2
+    )
     new, old = after.values[:news, None], before.values[:olds]
     distance = np.abs(new - old) / (np.abs(new) + np.abs(old))
     allowed = (assurance > _ALIKE) | (distance < _CLOSE)

@@ -34,8 +34,9 @@ class Steady(NamedTuple):
     def evaluate(self, system: LinearSystem, index: int) -> Complex:
         """The amplitude of one law's five forces and of its states' rates."""
         moved, tangent = system.rows[index] @ self.motion, self.tangents[index]
-        damping = 1j * self.frequency * tangent.by_velocity @ moved[:MOTIONS]
-        return np.asarray(tangent.by_position @ moved + damping)
+        rate = 1j * self.frequency
+        by_motion = rate * tangent.by_velocity + rate**2 * tangent.by_acceleration
+        return np.asarray(tangent.by_position @ moved + by_motion @ moved[:MOTIONS])
 
 
 class Forced:
@@ -51,7 +52,9 @@ class Forced:
         load = np.pad(load, (0, system.size - system.coordinates))
         if not (frequency or load.any()):  # nothing drives it, and a film may have no equilibrium
             sizes = [len(rows) for rows in system.rows]
-            idle = [Tangent(np.zeros(n), np.zeros((n, n)), np.zeros((n, MOTIONS))) for n in sizes]
+            idle = [
+                Tangent(np.zeros(n), np.zeros((n, n)), *np.zeros((2, n, MOTIONS))) for n in sizes
+            ]
             return Steady(
                 0.0, 0.0, np.zeros(system.size, complex), [tangent.value for tangent in idle], idle
             )

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.linalg import eig
 
 from rotorsim.analysis.linear.mode import Mode, whirl_of
-from rotorsim.analysis.linear.system import LinearSystem
+from rotorsim.analysis.linear.system import Linearised, LinearSystem
 from rotorsim.arrays import Array, Complex
 from rotorsim.errors import SolverError
 from rotorsim.input.units import show
@@ -42,6 +42,8 @@ class Roots:
     least_stable: complex
     #: Positive if the machine is unstable.
     growth: float
+    #: Of the coordinates, with the films' added mass at this speed.
+    mass: Array
 
 
 class RootFinder:
@@ -92,7 +94,9 @@ class RootFinder:
         return sorted(modes, key=lambda mode: mode.frequency)
 
     def _find(self, speed: float) -> Roots:
-        values, vectors, massless = self._eigenpairs(speed)
+        linear = self.system.at(speed)
+        mass, along = linear.inertia[: self.system.coordinates], self._along
+        values, vectors, massless = self._eigenpairs(linear)
         sizes = np.abs(values)
         relaxes = (massless > _FILM_SHARE) & (values.real < -_FILM_DAMPING * sizes)
         resolved = sizes < self._ceiling
@@ -105,25 +109,24 @@ class RootFinder:
         worst = complex(judged[growth.argmax()]), float(growth.max())
         values, ladder = values[order], heights[order]
         rungs = np.flatnonzero(ladder)
-        vectors = self._circular(values[rungs], vectors[:, order[rungs]], speed)
-        mass, along = self.system.mass, self._along
+        vectors = self._circular(values[rungs], vectors[:, order[rungs]], mass, speed)
         energy = (vectors.conj() * (mass @ vectors)).real
         total = np.maximum(energy.sum(axis=0), 1e-300)
         axial = energy[along].sum(axis=0) > total / 2
         vectors = vectors / np.sqrt(total)
-        return Roots(speed, values[rungs], vectors, axial, rungs, ladder, *worst)
+        return Roots(speed, values[rungs], vectors, axial, rungs, ladder, *worst, mass)
 
-    def _eigenpairs(self, speed: float) -> tuple[Complex, Complex, Array]:
+    def _eigenpairs(self, linear: Linearised) -> tuple[Complex, Complex, Array]:
         """Roots, their shapes, and the share of each that lies in massless states.
 
         From (A - shift E)^-1 E, which favours the low roots and needs no inverse of the mass.
         """
         system, shift = self.system, self._shift
-        linear, count, size = system.at(speed), system.coordinates, system.size
+        count, size = system.coordinates, system.size
         inputs = np.zeros((size, size + count))
         inputs[:, :count] = linear.by_velocity
-        inputs[:, :count] -= shift * system.inertia
-        inputs[:, size:] = -shift * system.inertia
+        inputs[:, :count] -= shift * linear.inertia
+        inputs[:, size:] = -shift * linear.inertia
         inputs[count:, count:size] = -np.eye(size - count)
         positions = np.linalg.solve(system.dynamic_matrix(linear, float(shift)), inputs)
         velocities = positions[:count] + np.eye(count, size + count) / shift  # over the shift
@@ -140,11 +143,11 @@ class RootFinder:
         inverses[np.abs(inverses) < 1e-100] = -1e-100  # where there is no mass
         return np.asarray(shift + 1 / inverses, complex), vectors[:count], shares
 
-    def _circular(self, values: Complex, vectors: Complex, speed: float) -> Complex:
+    def _circular(self, values: Complex, vectors: Complex, mass: Array, speed: float) -> Complex:
         """A repeated root's shapes are any mixture. Choose backward whirl, then forward."""
         for first in np.flatnonzero(np.abs(np.diff(values)) < _REPEATED * np.abs(values[1:])):
             pair = vectors[:, first : first + 2]
-            sizes, mixes = np.linalg.eigh(pair.conj().T @ self.system.mass @ pair)
+            sizes, mixes = np.linalg.eigh(pair.conj().T @ mass @ pair)
             if sizes[0] > 1e-10 * sizes[1]:
                 pair = pair @ mixes / np.sqrt(sizes)
                 turn = 1j * (self._x @ pair).conj().T @ (self._y @ pair) * math.copysign(1, speed)

@@ -36,6 +36,8 @@ class Linearised(NamedTuple):
 
     by_position: Array
     by_velocity: Array
+    #: What multiplies the coordinates' accelerations, with the films' added mass at this speed.
+    inertia: Array
     #: For each element: where it rests, and its derivatives there.
     positions: list[Array]
     tangents: list[Tangent]
@@ -73,13 +75,13 @@ class LinearSystem:
         for element, rows in zip(self.elements, self.rows, strict=True):
             if not any(state.units in _VELOCITIES for state in element.mounted.law.states):
                 self.massless |= rows[MOTIONS:].any(axis=0)
-        self.mass, self._damping, self._gyroscopic, self._stiffness = (
+        mass, self._damping, self._gyroscopic, self._stiffness = (
             free.T @ matrix @ free
             for matrix in (machine.mass, machine.damping, machine.gyroscopic, machine.stiffness)
         )
-        #: What multiplies the coordinates' accelerations, in their own rows and in the rings'.
-        self.inertia = np.pad(self.mass, ((0, self.size - self.coordinates), (0, 0)))
-        self.inertia[self.coordinates :][machine.rings.states] = machine.rings.housing @ free
+        # What multiplies the coordinates' accelerations, in their own rows and in the rings'.
+        self._inertia = np.pad(mass, ((0, self.size - self.coordinates), (0, 0)))
+        self._inertia[self.coordinates :][machine.rings.states] = machine.rings.housing @ free
         self._statics = Statics(machine, self.elements)
         self._slack: dict[str, float] = {}
         self._sags: dict[str, float] = {}
@@ -98,12 +100,13 @@ class LinearSystem:
         by_position, by_velocity = np.zeros((self.size, self.size)), np.zeros((self.size, count))
         by_position[:count, :count] = -self._stiffness
         by_velocity[:count] = -self._damping - speed * self._gyroscopic
-        tangents = []
+        inertia, tangents = self._inertia.copy(), []
         parts = zip(self.elements, self.rows, self._effects, positions, strict=True)
         for element, rows, effect, position in parts:
             tangents.append(tangent := element.dynamic(speed, position, whirl_speed))
             by_position += effect @ tangent.by_position @ rows
             by_velocity += effect @ tangent.by_velocity @ rows[:MOTIONS, :count]
+            inertia -= effect @ tangent.by_acceleration @ rows[:MOTIONS, :count]
             part = element.mounted.element
             loose = not (part.is_linear or element.whirls or tangent.by_position[[X, Y]].any())
             if loose and part.grip().radial:
@@ -115,16 +118,16 @@ class LinearSystem:
                 )
             if not passing_order(part):  # a mean over the cage's angles would hide their peaks
                 self._breaches.note(element, speed, position)
-        if not (np.isfinite(by_position).all() and np.isfinite(by_velocity).all()):
+        if not all(np.isfinite(each).all() for each in (by_position, by_velocity, inertia)):
             raise SolverError(f"a part has no finite stiffness at {show(speed, 'rad/s')}")
-        return Linearised(by_position, by_velocity, positions, tangents)
+        return Linearised(by_position, by_velocity, inertia, positions, tangents)
 
     def dynamic_matrix(self, linear: Linearised, rate: complex) -> Array:
         """What multiplies the coordinates and states when they go as exp(rate t)."""
         count, own = self.coordinates, np.arange(self.coordinates, self.size)
         matrix = -linear.by_position.astype(type(rate))
         matrix[:, :count] -= rate * linear.by_velocity
-        matrix[:, :count] += rate**2 * self.inertia
+        matrix[:, :count] += rate**2 * linear.inertia
         matrix[own, own] += rate
         return matrix
 

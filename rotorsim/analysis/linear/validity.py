@@ -85,9 +85,11 @@ def _sinking(system: LinearSystem, index: int, sweep: Sequence[Steady]) -> Itera
 def _on_orbit(element: RestingElement, steady: Steady, centre: Array, moved: Complex) -> Array:
     """The law's forces and state rates around an orbit, a row for each phase."""
     orbit, (speed, frequency, *_) = np.outer(_PHASES, moved), steady
-    return np.array(
-        [element.at(speed, centre + at.real, -frequency * at[:MOTIONS].imag).value for at in orbit]
+    ports = orbit[:, :MOTIONS]
+    motions = zip(
+        centre + orbit.real, -frequency * ports.imag, -(frequency**2) * ports.real, strict=True
     )
+    return np.array([element.at(speed, *motion).value for motion in motions])
 
 
 def _past_its_tangent(system: LinearSystem, index: int, sweep: Sequence[Steady]) -> Iterator[str]:

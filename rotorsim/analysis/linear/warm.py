@@ -25,6 +25,12 @@ class WarmElement(RestingElement):
         self.law_at(speed)
         return super().dynamic(speed, position, whirl_speed)
 
-    def at(self, speed: float, position: Array, velocity: Array | float = 0.0) -> Tangent:
+    def at(
+        self,
+        speed: float,
+        position: Array,
+        velocity: Array | float = 0.0,
+        acceleration: Array | float = 0.0,
+    ) -> Tangent:
         self.law_at(speed)
-        return super().at(speed, position, velocity)
+        return super().at(speed, position, velocity, acceleration)
