@@ -6,6 +6,7 @@ from rotorsim.elements.floating_ring.bearing import FloatingRing, RingFilm
 from rotorsim.elements.foil.bearing import FoilBearing
 from rotorsim.elements.journal.bearing import JournalBearing
 from rotorsim.elements.linear import LinearBearing, Support
+from rotorsim.elements.pin import Pin
 from rotorsim.elements.rigid import RigidSupport
 from rotorsim.elements.rolling.ball import BallBearing
 from rotorsim.elements.rolling.defects import Defect, Waviness
@@ -49,6 +50,7 @@ __all__ = [
     "Material",
     "Oil",
     "PadThrustBearing",
+    "Pin",
     "Probe",
     "RigidSupport",
     "RingFilm",

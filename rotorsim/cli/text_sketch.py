@@ -70,6 +70,7 @@ def _rows(model: Model) -> list[_Row]:
     marks = {
         "bearing": "A",
         "support": "A",
+        "pin": "P",
         "housing": "H",
         "unbalance": "*",
         "force": "F",

@@ -15,7 +15,7 @@ from rotorsim.compiled.blocks import BLOCK, matrix, multiply, rows_of, vector
 from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record, layout, pointer
 from rotorsim.compiled.raw import Raw, floats
-from rotorsim.elements.port import MOTIONS, PORT, evaluate
+from rotorsim.elements.port import MOTIONS, PORT, X, Y, evaluate
 from rotorsim.machine.inertial_ports import INERTIAL, add_inertia, balance
 
 _CREEP = 1.0  # rad/s; friction fades below this speed
@@ -157,10 +157,19 @@ def _evaluate_elements(
 
 @inline
 def _friction_torque(port: Record) -> float:
-    """What a bearing drags its housing along with."""
+    """What a bearing drags its housing along with, about the housing's own axis.
+
+    A film loses the work of the shaft's torque and that of its lateral motion. The torque on
+    its bore is that on the shaft, less the moment of the film's force about the bore's centre.
+    """
     size, speed = port.signal[port.torque_signal], port.speed
     share = speed / math.sqrt(speed * speed + _CREEP * _CREEP)
-    return float(size * share / max(abs(speed), _CREEP) if port.torque_is_loss else size * share)
+    if not port.torque_is_loss:
+        return float(size * share)
+    for i in range(MOTIONS):
+        size += port.force[i] * port.velocity[i]
+    moment = port.displacement[X] * port.force[Y] - port.displacement[Y] * port.force[X]
+    return float(size * share / max(abs(speed), _CREEP) - moment * share * share)
 
 
 @inline

@@ -153,7 +153,9 @@ class System:
         }
         for port, each in zip(ports, elements, strict=True):
             names, (inner, outer, _) = [s.name for s in each.law.signals], each.element.connection
-            if inner.turns and not each.element.is_linear and LOSS_POWER.name in names:
+            if each.law.feels_torque:  # which tells it that its torque is filled in
+                port["torque_signal"] = names.index(_TORQUE)
+            elif inner.turns and not each.element.is_linear and LOSS_POWER.name in names:
                 port["drags"], port["torque_is_loss"] = holders.get(outer, 0), _TORQUE not in names
                 port["torque_signal"] = names.index(
                     _TORQUE if _TORQUE in names else LOSS_POWER.name

@@ -23,6 +23,7 @@ def faults(model: Description) -> Iterator[Fault]:
     references = list(_reference_faults(model))
     places = list(_place_faults(model))
     yield from references + places
+    yield from _pin_faults(model)
     oily = [key for key, element in model.elements.items() if element.needs_oil]
     if oily and model.oil is None:
         yield Fault("oil", f"is missing, and {oily[0]} needs it; add viscosity and density")
@@ -79,6 +80,19 @@ def _reference_faults(model: Description) -> Iterator[Fault]:
     for name, channel in model.cooling.items():
         for fault in channel.faults_in(model.housing, model.oil):
             yield Fault(f"cooling.{name}.{fault.key}", fault.message)
+
+
+def _pin_faults(model: Description) -> Iterator[Fault]:
+    first = {pin.housing: name for name, pin in reversed(list(model.pin.items()))}
+    for name, pin in model.pin.items():
+        if (other := first[pin.housing]) != name:
+            yield Fault(f"pin.{name}.housing", f"has pin.{other} already; a housing takes one pin")
+        if pin.outer in first and pin.outer != pin.housing:
+            yield Fault(
+                f"pin.{name}.outer",
+                f"turns against pin.{first[pin.outer]}, and a pin must stand in a body that does "
+                "not turn; remove one of the two pins",
+            )
 
 
 def _place_faults(model: Description) -> Iterator[Fault]:

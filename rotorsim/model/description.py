@@ -15,6 +15,7 @@ from rotorsim.arrays import Array
 from rotorsim.elements.damper import Damper
 from rotorsim.elements.element import Element
 from rotorsim.elements.linear import Support
+from rotorsim.elements.pin import Pin
 from rotorsim.elements.registry import AnyBearing
 from rotorsim.errors import InputError
 from rotorsim.input.schema import Fault, ModelError, Named, Part
@@ -88,6 +89,7 @@ class Description(Part):
     bearing: ByName[AnyBearing] = Named()
     damper: ByName[Damper] = Named()
     support: ByName[Support] = Named()
+    pin: ByName[Pin] = Named()
     thermal: Thermal | None = None
     cooling: ByName[Channel] = Named()
     thrust: Thrust | None = None
@@ -110,7 +112,7 @@ class Description(Part):
     @property
     def elements(self) -> dict[str, Element]:
         """Every force element, by its dotted key."""
-        kinds = ("bearing", "damper", "support")
+        kinds = ("bearing", "damper", "support", "pin")  # a pin needs its bearings' torque first
         return {
             f"{kind}.{name}": element
             for kind in kinds

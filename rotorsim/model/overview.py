@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from rotorsim.elements.element import Bearing, Mount
+from rotorsim.elements.pin import Pin
 from rotorsim.input import tables
 from rotorsim.input.schema import Part
 from rotorsim.input.units import show
@@ -46,6 +47,8 @@ def _rows(model: Description) -> Iterator[tuple[str, str, str]]:
         yield _row(model, "damper", name, damper.position, film)
     for name, support in model.support.items():
         yield _row(model, "support", name, support.position, "linear")
+    for name, pin in model.pin.items():
+        yield _row(model, "pin", name, pin.position, f"anti-rotation, {show(pin.play, 'm')} play")
     yield from ((f"cooling.{name}", "channel", "") for name in model.cooling)
     for kind in ("force", "probe"):
         for name, point in getattr(model, kind).items():
@@ -85,7 +88,7 @@ def details(part: Part) -> Iterator[str]:
         yield f"on {part.body.name}"
     if isinstance(part, Bearing | Force) and part.on:
         yield f"on {part.on}"
-    if isinstance(part, Probe) and part.angle:
+    if isinstance(part, Probe | Pin) and part.angle:
         yield f"at {math.degrees(part.angle):.4g} deg"
     if isinstance(part, Probe) and part.relative_to:
         yield f"relative to {part.relative_to}"

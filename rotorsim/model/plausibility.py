@@ -65,6 +65,8 @@ _RANGES = {
     "bearing.length damper.length": Usual(2e-4, 2, "m"),
     "wheel.width": Usual(2e-4, 2, "m"),
     "shaft.length": Usual(0, 30, "m"),
+    "pin.radius": Usual(1e-3, 2.5, "m"),
+    "pin.play": Usual(1e-7, 5e-3, "m"),
     "permeability": Usual(1e-18, 1e-10, "m^2"),
     "supply_pressure pressure": Usual(2e3, 1e8, "Pa"),
     "pressure_limit": Usual(1e5, 1e9, "Pa"),
@@ -189,6 +191,11 @@ def _out_of_proportion(model: Description) -> Iterator[str]:
             yield _slip(f"housing.{name}.mass", housing.mass, "kg", "is over 200 times the rotor's")
         else:
             yield from _inertia_warnings(f"housing.{name}", housing, length)
+    for name, pin in model.pin.items():
+        gyration = math.sqrt(pin.polar_inertia / model.housing[pin.housing].mass)
+        if not pin.radius / 10 <= gyration <= 10 * pin.radius:
+            finding = f"gives its housing a radius of gyration of {show(gyration, 'm')}"
+            yield _slip(f"pin.{name}.polar_inertia", pin.polar_inertia, "kg*m^2", finding)
     for name, bearing in model.bearing.items():
         if (mass := getattr(bearing, "ring_mass", None) or 0.0) > rotor_mass:
             yield _slip(f"bearing.{name}.ring_mass", mass, "kg", "is more than the rotor's")

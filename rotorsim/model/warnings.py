@@ -28,6 +28,7 @@ def input_warnings(model: Description) -> Iterator[str]:
         yield from _far_points(model, model.shaft.length)
         yield from _shaft_warnings(model.shaft)
         yield from _locked_tilts(model)
+        yield from _pin_warnings(model)
         if is_free(model):
             yield (
                 f"bearing: {NOTHING_HOLDS}. Linear analyses take it as free and without steady "
@@ -54,6 +55,11 @@ def warnings(model: Description) -> Iterator[str]:
         run = model.sampled_run
         yield from sampling_warnings(model.bearing, run.top_speed, run.interval)
         yield from _table_warnings(model, run)
+        for name in model.pin if run.start == "equilibrium" and model.spin.at(0.0) else ():
+            yield (
+                f"pin.{name}: the equilibrium at the start leaves out the bearings' friction "
+                "torque, so the pin takes it up with a knock, which overstates its first peak"
+            )
         yield from _force_warnings(model, run)
         yield from _sampling_warnings(model, run.top_speed / math.tau, run.interval)
 
@@ -72,6 +78,17 @@ def _locked_tilts(model: Description) -> Iterator[str]:
                 f"housing.{name}: its tilt is locked, as it has no diametral_inertia, so the "
                 "ground takes its moments and the loads change. Give it one to let it tilt"
             )
+
+
+def _pin_warnings(model: Description) -> Iterator[str]:
+    """A pin feels only the bearings that sit in its own housing and have friction."""
+    for name, pin in model.pin.items():
+        own = (bearing for bearing in model.bearing.values() if bearing.housing == pin.housing)
+        if all(bearing.is_linear for bearing in own):
+            yield f"pin.{name}: no bearing in its housing has friction, so it carries no torque"
+        mounts = (*model.damper.values(), *model.support.values())
+        for inner in sorted({mount.housing for mount in mounts if mount.outer == pin.housing}):
+            yield f"pin.{name}: the friction torque in housing.{inner} is not passed on to it"
 
 
 def _far_points(model: Description, length: float) -> Iterator[str]:

@@ -166,6 +166,12 @@ class _Drawing:
             self._wedge(support.position, outer, GREY)
             kind = f"support in {canvas.shortened(support.outer)}" if support.outer else "support"
             yield _callout(support.position, -self._seat(support), key, kind, GREY)
+        for key, pin in self.model.pin.items():
+            if pin.housing == name:  # turned into the plane of the section
+                side = -1 if math.sin(pin.angle) < -1e-9 else 1
+                foot, tip = side * min(pin.radius, outer), side * (pin.radius + self.symbol / 2)
+                self._line([pin.at, pin.at], [foot, tip], INK, linewidth=3)
+                yield _callout(pin.at, tip, key, f"pin at {math.degrees(pin.angle):.4g}°", INK)
 
     def points(self) -> Iterator[Callout]:
         for point in self.model.points.values():
