@@ -18,8 +18,8 @@ PROMISED = {
         overview poincare pressure response save sketch spectrum waterfall""",
     "rotorsim.parts": """AerostaticBearing BallBearing Channel Coolant Damper Defect FloatingRing
         FoilBearing Force Friction Gas HertzBearing Housing JournalBearing Land LinearBearing Link
-        Material Oil PadThrustBearing Probe RigidSupport RingFilm RollerBearing Run Section Shaft
-        SpiralGrooveBearing Support Thermal Thrust Tube Unbalance Waviness Wheel""",
+        Material Oil PadThrustBearing Pin Probe RigidSupport RingFilm RollerBearing Run Section
+        Shaft SpiralGrooveBearing Support Thermal Thrust Tube Unbalance Waviness Wheel""",
     "rotorsim.extend": """LOSS_POWER TILT_X TILT_Y Bearing Damping Fault Grip Kind Law Length Limit
         Positive Quantity Signal State Stiffness X Y Z kernel layout register""",
 }
