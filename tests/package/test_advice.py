@@ -57,8 +57,8 @@ def test_a_users_value_and_name_stay_as_they_are():
 
 def test_an_error_that_is_passed_on_is_worded_for_each_caller(capsys):
     assert main(["rate", "turbocharger", "film"]) == 2
-    assert "give its speed with --speed" in capsys.readouterr().err
-    with pytest.raises(rs.InputError, match=r"^damper\.film: .* give its speed with `speed`$"):
+    assert "give a speed with --speed" in capsys.readouterr().err
+    with pytest.raises(rs.InputError, match=r"^damper\.film: .* give a speed with `speed`$"):
         rs.rate(rs.load("turbocharger"), "film")
 
 

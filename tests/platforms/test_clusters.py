@@ -15,7 +15,7 @@ import numpy as np
 import pytest
 
 import rotorsim as rs
-from rotorsim.outputs.files import locks
+from rotorsim.outputs import locks
 
 fcntl = pytest.importorskip("fcntl")
 
