@@ -17,8 +17,17 @@ from rotorsim.cli.steady import (
 )
 
 Eccentricity = Annotated[
-    float, Option(metavar="E", help="Dampers whirl on an orbit of this share of their clearance.")
+    str,
+    Option(metavar="E", help='The orbit of a damper over its clearance, or "orbit" to find it.'),
 ]
+
+
+def _orbit(eccentricity: str) -> float | str:
+    """A number if it is one. The analysis judges the rest."""
+    try:
+        return float(eccentricity)
+    except ValueError:
+        return eccentricity
 
 
 def modes(
@@ -27,7 +36,7 @@ def modes(
     count: Annotated[
         int | None, Option(metavar="N", help="How many lateral modes. At least 12 if left out.")
     ] = None,
-    eccentricity: Eccentricity = 0.1,
+    eccentricity: Eccentricity = "0.1",
     output: Figure = None,
     settings: Settings = None,
     force: Force = False,
@@ -37,7 +46,7 @@ def modes(
     from rotorsim.analysis.linear import modal
 
     model = model_for(source, settings, output, force)
-    found = modal.modes(model, speed, count=count, eccentricity=eccentricity)
+    found = modal.modes(model, speed, count=count, eccentricity=_orbit(eccentricity))
     deliver(found, lambda: found.plot(count=count or 8), output, force, json)
 
 
@@ -53,7 +62,7 @@ def campbell(
     order: Annotated[
         list[float] | None, Option(metavar="X", help="Draw this order line. May be repeated.")
     ] = None,
-    eccentricity: Eccentricity = 0.1,
+    eccentricity: Eccentricity = "0.1",
     output: Figure = None,
     settings: Settings = None,
     force: Force = False,
@@ -66,7 +75,7 @@ def campbell(
     model = model_for(source, settings, output, force)
     speeds = chosen_speeds(speed, min_speed, max_speed)
     found = diagram.campbell(
-        model, speeds, points=points, max_frequency=max_frequency, eccentricity=eccentricity
+        model, speeds, points=points, max_frequency=max_frequency, eccentricity=_orbit(eccentricity)
     )
     deliver(found, lambda: plot.campbell_page(found, orders=order or (1, 2)), output, force, json)
 
@@ -77,7 +86,7 @@ def response(
     max_speed: Highest = None,
     points: Points = 200,
     speed: Listed = None,
-    eccentricity: Eccentricity = 0.1,
+    eccentricity: Eccentricity = "0.1",
     to: Annotated[
         str | None, Option(metavar="NAME", help='"unbalance", or one force that oscillates.')
     ] = None,
@@ -91,5 +100,7 @@ def response(
 
     model = model_for(source, settings, output, force)
     speeds = chosen_speeds(speed, min_speed, max_speed)
-    found = unbalance.response(model, speeds, points=points, eccentricity=eccentricity, to=to)
+    found = unbalance.response(
+        model, speeds, points=points, eccentricity=_orbit(eccentricity), to=to
+    )
     deliver(found, found.plot, output, force, json)

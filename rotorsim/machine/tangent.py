@@ -7,13 +7,13 @@ from typing import NamedTuple, cast
 import numpy as np
 from scipy import linalg
 
-from rotorsim.arrays import Array
+from rotorsim.arrays import Array, Complex
 from rotorsim.compiled.memory import address
 from rotorsim.elements.element import Element, Grip, Setting
 from rotorsim.elements.law import Law, port_evaluator
 from rotorsim.elements.mounted import MountedElement
 from rotorsim.elements.port import MOTIONS, PORT, X, Y
-from rotorsim.elements.protocols import HoldsARing, InnerOrbit, Whirling, passing_order
+from rotorsim.elements.protocols import HoldsARing, InnerOrbit, Orbit, Whirling, passing_order
 from rotorsim.machine.rings import Rings
 from rotorsim.outputs.signals import FORCES, Limit
 
@@ -31,6 +31,14 @@ class Tangent(NamedTuple):
     #: Beyond the law's constant `mass`, which the machine has already.
     by_acceleration: Array
 
+    def at(self, frequency: float) -> Complex:
+        """The derivatives by a position that goes as exp(i frequency t)."""
+        whole = self.by_position.astype(complex)
+        whole[:, :MOTIONS] += (
+            1j * frequency * self.by_velocity - frequency**2 * self.by_acceleration
+        )
+        return whole
+
 
 class RestingElement:
     """A law, averaged over the passage of a rolling element if it has any."""
@@ -42,7 +50,9 @@ class RestingElement:
 
         `as_in_a_run` takes the law as it is at the shaft's first angle: nothing whirls at all.
         """
-        self.mounted, self._eccentricity = mounted, eccentricity or 0.0
+        self.mounted = mounted
+        #: About which a whirling body is linearised. That of a ring is a plain eccentricity.
+        self.orbit: Orbit = eccentricity or 0.0
         self.states, element = len(mounted.law.states), mounted.element
         order = 0.0 if as_in_a_run else passing_order(element)
         law = mounted.law if as_in_a_run else mounted.law.without_defects
@@ -138,13 +148,13 @@ class RestingElement:
 
     def _on_orbit(self, whirl_speed: float) -> tuple[Array, Array, Array]:
         film = cast(Whirling, self.mounted.element)
-        return film.orbit_coefficients(self.mounted.setting, self._eccentricity, whirl_speed)
+        return film.orbit_coefficients(self.mounted.setting, self.orbit, abs(whirl_speed))
 
     def _inner_orbit(self, whirl_speed: float) -> InnerOrbit | None:
         if not self._holds_a_ring:
             return None
         ring = cast(HoldsARing, self.mounted.element)
-        return ring.inner_orbit(self.mounted.law, self._eccentricity, whirl_speed)
+        return ring.inner_orbit(self.mounted.law, cast(float, self.orbit), whirl_speed)
 
     def at(
         self,

@@ -111,9 +111,12 @@ def campbell_page(diagram: Campbell, *, orders: Sequence[float] = (1, 2)) -> Fig
     return figure
 
 
-def orbit_caption(ax: Axes, eccentricity: float | None) -> None:
+def orbit_caption(ax: Axes, eccentricity: float | str | None) -> None:
     if eccentricity is not None:
-        text = f"damper orbit: eccentricity {eccentricity:g}"
+        own = isinstance(eccentricity, str)
+        text = "damper orbit: " + (
+            "found at each speed" if own else f"eccentricity {eccentricity:g}"
+        )
         ax.set_title(text, loc="right", size=8.5, color=canvas.GREY)
 
 

@@ -61,6 +61,9 @@ def mode_shapes(modes: Modes, *, ax: Axes | None = None, count: int = 8) -> Axes
     ax.set_yticks(range(len(shown)), names)
     ax.set_ylim(-0.6, len(shown) - 0.4)
     ax.set_xlabel("z (mm); triangles are bearings, dots are wheels", color=canvas.INK)
-    orbit = "" if modes.eccentricity is None else f", damper eccentricity {modes.eccentricity:g}"
+    if isinstance(stated := modes.eccentricity, str):
+        orbit = ", dampers on their own orbits"
+    else:
+        orbit = "" if stated is None else f", damper eccentricity {stated:g}"
     canvas.title(ax, f"Mode shapes at {show(modes.speed, 'rad/s')}{orbit}")
     return ax

@@ -1,8 +1,8 @@
 """The Campbell diagram: modes against speed."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,10 +10,11 @@ import numpy as np
 from rotorsim.analysis.linear import crossings
 from rotorsim.analysis.linear.branches import Branch, track
 from rotorsim.analysis.linear.crossings import Crossing
+from rotorsim.analysis.linear.orbit_report import as_lists, orbit_blocks
 from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.roots import RootFinder, Roots
 from rotorsim.analysis.linear.scope import Speeds, covering, read_speeds
-from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, orbit_note
+from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY
 from rotorsim.arrays import Array
 from rotorsim.elements.linear import LinearElement
 from rotorsim.errors import InputError, SolverError
@@ -41,9 +42,11 @@ class Campbell(Displayed):
     onset: Crossing | None
     #: Every mode below this is on a branch.
     max_frequency: float
-    #: Of the orbit about which dampers are linearised. None without dampers.
-    eccentricity: float | None
+    #: Of the orbit about which dampers are linearised, or "orbit". None without dampers.
+    eccentricity: float | str | None
     warnings: tuple[str, ...]
+    #: With "orbit": that of each damper and semi-floating ring at each speed, by its path.
+    eccentricities: Mapping[str, Array] = field(default_factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -53,6 +56,7 @@ class Campbell(Displayed):
             "branches": [branch.to_dict() for branch in self.branches],
             "max_frequency": self.max_frequency,
             "eccentricity": self.eccentricity,
+            "eccentricities": as_lists(self.eccentricities),
             "warnings": list(self.warnings),
         }
 
@@ -79,7 +83,7 @@ class Campbell(Displayed):
                 f"Campbell diagram, {rpm(self.speeds[0])} to {rpm(self.speeds[-1])}: "
                 f"{len(self.branches)} branches below {show(self.max_frequency, 'Hz')}"
             ),
-            *orbit_note(self.eccentricity),
+            *orbit_blocks(self.eccentricity, self.speeds, self.eccentricities),
             "",
             Table(heads, rows) if rows else "No critical speed lies in this range.",
             "",
@@ -94,7 +98,7 @@ def campbell(
     *,
     points: int = 50,
     max_frequency: str | float | None = None,
-    eccentricity: float = USUAL_ECCENTRICITY,
+    eccentricity: float | str = USUAL_ECCENTRICITY,
 ) -> Campbell:
     """Follow the modes against speed, and solve for critical speeds and the onset of instability.
 
@@ -111,7 +115,8 @@ def campbell(
         How high the branches reach: by default twice the top speed, or the sixth lateral mode if
         that is higher.
     eccentricity
-        Of the synchronous circular orbit about which dampers are linearised.
+        Of the synchronous circular orbit about which dampers are linearised. With "orbit", each
+        takes the one that the unbalance gives it at each speed: see the result's `eccentricities`.
 
     Returns
     -------
@@ -157,6 +162,7 @@ def campbell(
         float(limit / math.tau),
         finder.system.eccentricity,
         (*warnings, *finder.system.warnings(limit)),
+        finder.system.eccentricities(grid),
     )
 
 

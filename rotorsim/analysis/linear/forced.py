@@ -34,9 +34,7 @@ class Steady(NamedTuple):
     def evaluate(self, system: LinearSystem, index: int) -> Complex:
         """The amplitude of one law's five forces and of its states' rates."""
         moved, tangent = system.rows[index] @ self.motion, self.tangents[index]
-        rate = 1j * self.frequency
-        by_motion = rate * tangent.by_velocity + rate**2 * tangent.by_acceleration
-        return np.asarray(tangent.by_position @ moved + by_motion @ moved[:MOTIONS])
+        return np.asarray(tangent.at(self.frequency) @ moved)
 
 
 class Forced:
@@ -48,8 +46,7 @@ class Forced:
     def at(self, speed: float) -> Steady:
         system = self.system
         frequency = self._loads[0].frequency + self._loads[0].order * speed
-        load = system.free.T @ sum(x.column * x.amplitude(speed, self._spin) for x in self._loads)
-        load = np.pad(load, (0, system.size - system.coordinates))
+        load = system.load(self._loads, speed)
         if not (frequency or load.any()):  # nothing drives it, and a film may have no equilibrium
             sizes = [len(rows) for rows in system.rows]
             idle = [

@@ -1,17 +1,18 @@
 """The damped modes at one speed."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from rotorsim.analysis.linear.mode import Mode
+from rotorsim.analysis.linear.orbit_report import orbit_blocks
 from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.roots import SLOWEST, Roots
 from rotorsim.analysis.linear.scope import Speed, covering, read_speed, refined, require_count
-from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, orbit_note
+from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY
 from rotorsim.input.units import show
 from rotorsim.model.model import Model
 from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
@@ -30,9 +31,11 @@ class Modes(Displayed, Sequence[Mode]):
     speed: float
     modes: tuple[Mode, ...]
     stable: bool
-    #: Of the orbit about which dampers are linearised. None without dampers.
-    eccentricity: float | None
+    #: Of the orbit about which dampers are linearised, or "orbit". None without dampers.
+    eccentricity: float | str | None
     warnings: tuple[str, ...]
+    #: With "orbit": that of each damper and semi-floating ring, by its path.
+    eccentricities: Mapping[str, float] = field(default_factory=dict)
 
     def __getitem__(self, index: Any) -> Any:
         return self.modes[index]
@@ -46,6 +49,7 @@ class Modes(Displayed, Sequence[Mode]):
             "modes": [mode.to_dict() for mode in self],
             "stable": self.stable,
             "eccentricity": self.eccentricity,
+            "eccentricities": dict(self.eccentricities),
             "warnings": list(self.warnings),
         }
 
@@ -67,9 +71,10 @@ class Modes(Displayed, Sequence[Mode]):
             for number, mode in enumerate(self, start=1)
         ]
         table = Table(("mode", "frequency", "log decrement", "kind", "whirl"), rows)
+        orbits = {path: np.array([size]) for path, size in self.eccentricities.items()}
         return [
             Title(f"Modes at {rpm(self.speed)}"),
-            *orbit_note(self.eccentricity),
+            *orbit_blocks(self.eccentricity, np.array([self.speed]), orbits),
             "",
             table if self else "No mode oscillates.",
             Warnings(self.warnings),
@@ -81,7 +86,7 @@ def modes(
     speed: Speed,
     *,
     count: int | None = None,
-    eccentricity: float = USUAL_ECCENTRICITY,
+    eccentricity: float | str = USUAL_ECCENTRICITY,
 ) -> Modes:
     """Find the damped modes about the static equilibrium at one speed.
 
@@ -95,7 +100,8 @@ def modes(
         How many lateral modes to list. A quarter as many axial and torsional ones come with them.
         By default that is 12, and all others below twice the speed.
     eccentricity
-        Of the synchronous circular orbit about which dampers are linearised.
+        Of the synchronous circular orbit about which dampers are linearised. With "orbit", each
+        takes the one that the unbalance gives it at each speed: see the result's `eccentricities`.
 
     Returns
     -------
@@ -126,8 +132,10 @@ def modes(
     listed.sort(key=lambda mode: float(f"{mode.frequency:.9g}"))
     highest = max((m.eigenvalue.imag for m in listed if m.kind == "lateral"), default=0.0)
     warnings = (*finder.system.warnings(highest, others), *instability(roots))
+    system = finder.system
+    orbits = {path: float(own[0]) for path, own in system.eccentricities(np.array([spin])).items()}
     return Modes(
-        model, spin, tuple(listed), roots.growth <= 0, finder.system.eccentricity, warnings
+        model, spin, tuple(listed), roots.growth <= 0, system.eccentricity, warnings, orbits
     )
 
 

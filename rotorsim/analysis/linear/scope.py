@@ -7,8 +7,9 @@ from numbers import Integral
 
 import numpy as np
 
+from rotorsim.analysis.linear.orbits import linear_system
 from rotorsim.analysis.linear.roots import RootFinder
-from rotorsim.analysis.linear.system import LinearSystem
+from rotorsim.analysis.linear.system import ORBIT
 from rotorsim.arrays import Array
 from rotorsim.elements.linear import LinearBearing
 from rotorsim.elements.port import X
@@ -40,7 +41,7 @@ def require_count(name: str, count: object, least: int, most: int) -> None:
         raise InputError(f"{name} must be a whole number from {least} to {most:,}")
 
 
-def read_speeds(model: Model, speeds: Speeds, points: int, eccentricity: float) -> Array:
+def read_speeds(model: Model, speeds: Speeds, points: int, eccentricity: float | str) -> Array:
     """Rising speeds. A pair that is no array is a range, in which None is the usual end."""
     model.require("shaft", to="analyse a rotor")
     require_count("points", points, 2, _MOST_POINTS)
@@ -59,7 +60,7 @@ def read_speeds(model: Model, speeds: Speeds, points: int, eccentricity: float) 
 
 
 def _completed(
-    model: Model, low: float | None, high: float | None, eccentricity: float
+    model: Model, low: float | None, high: float | None, eccentricity: float | str
 ) -> tuple[float, float]:
     ran = sorted(set(model.spin.range))
     ran = ran if len(ran) > 1 else sorted([0.0, *ran])
@@ -71,7 +72,7 @@ def _completed(
     return (ran[0] if low is None else low), high
 
 
-def _past_the_first_modes(model: Model, speed: float, eccentricity: float) -> float:
+def _past_the_first_modes(model: Model, speed: float, eccentricity: float | str) -> float:
     """Half as much again as the fourth lateral mode, rounded up to two figures in rpm."""
     roots = covering(model, [speed], 4, 0.0, eccentricity).at(speed)
     lateral = roots.values[~roots.axial][:4].imag
@@ -110,15 +111,17 @@ def covering(
     speeds: Sequence[float],
     count: int,
     frequency: float,
-    eccentricity: float,
+    eccentricity: float | str,
     axial_modes: int = 1,
 ) -> RootFinder:
     """Accurate for the `count` lowest lateral modes at `speeds`, and for all below `frequency`."""
     model, reach = refined(model, count // 2 + 2), max(frequency, LEAST_FREQUENCY)
+    if eccentricity == ORBIT:  # the orbits are a response at the shaft's speed
+        reach = max(reach, *map(abs, speeds))
     if model.shaft and model.shaft.model == "rigid" and not model.housing:
         model = _on_springs(model)
     while True:
-        finder, needed = RootFinder(LinearSystem(model, reach, eccentricity, axial_modes)), 0.0
+        finder, needed = RootFinder(linear_system(model, reach, eccentricity, axial_modes)), 0.0
         for speed in speeds:
             with suppress(SolverError):  # whoever asks for this speed meets the error again
                 roots = finder.at(speed)

@@ -3,6 +3,7 @@
 z holds the free coordinates, the elements' own states, and the coordinates' velocities.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ import numpy as np
 from rotorsim.analysis.linear.breaches import Breaches
 from rotorsim.analysis.linear.printing import rpm_span
 from rotorsim.analysis.linear.warm import WarmElement
-from rotorsim.arrays import Array
+from rotorsim.arrays import Array, Complex
 from rotorsim.elements.law import WITHOUT_DEFECTS
 from rotorsim.elements.port import MOTIONS, X, Y
 from rotorsim.elements.protocols import COULD_STICK, passing_order
@@ -20,13 +21,14 @@ from rotorsim.input.units import show
 from rotorsim.machine.assembly import Machine
 from rotorsim.machine.equilibrium import Statics
 from rotorsim.machine.heat_balance import HeatBalance
-from rotorsim.machine.loads import load_warnings
+from rotorsim.machine.loads import Load, load_warnings
 from rotorsim.machine.tangent import RestingElement, Tangent, effects, placements
 from rotorsim.model.model import Model
 from rotorsim.model.warnings import input_warnings
 from rotorsim.rotor.convergence import mesh_warnings
 
 USUAL_ECCENTRICITY = 0.1
+ORBIT = "orbit"  # in place of an eccentricity: each damper's own, at each speed
 OFF_CENTRE = 0.2  # of the clearance; a short film then damps a fifth more than when centred
 _VELOCITIES = ("m/s", "rad/s")  # an element with such a state holds a body, like a floating ring
 
@@ -47,10 +49,12 @@ class LinearSystem:
     """Accurate up to `frequency`, in rad/s."""
 
     def __init__(
-        self, model: Model, frequency: float, eccentricity: float, axial_modes: int = 1
+        self, model: Model, frequency: float, eccentricity: float | str, axial_modes: int = 1
     ) -> None:
         if not (isinstance(eccentricity, int | float) and 0 <= eccentricity < 1):
-            raise InputError("the eccentricity is a share of the clearance: from 0 to below 1")
+            raise InputError(
+                'the eccentricity is a share of the clearance: from 0 to below 1, or "orbit"'
+            )
         self.model, self.frequency = model, frequency
         self.machine = machine = Machine(model, frequency, axial_modes)
         self.free = free = machine.free
@@ -66,9 +70,9 @@ class LinearSystem:
         ]
         whirling = any(each.whirls or each.inner_orbit for each in self.elements)
         #: The stated orbit, or None if no part needs one.
-        self.eccentricity = eccentricity if whirling else None
+        self.eccentricity: float | str | None = eccentricity if whirling else None
         self.rows = placements(self.elements, machine.ports @ free)
-        self._effects = effects(self.rows, machine.rings, free)
+        self.effects = effects(self.rows, machine.rings, free)
         self.size = self.coordinates + sum(element.states for element in self.elements)
         #: Which of the coordinates and states only lag, such as a gas film's pressures.
         self.massless = np.zeros(self.size, bool)
@@ -91,22 +95,14 @@ class LinearSystem:
 
     def at(self, speed: float, whirl_speed: float | None = None) -> Linearised:
         """Films without an equilibrium whirl at `whirl_speed`: by default with the shaft."""
-        whirl_speed = speed if whirl_speed is None else whirl_speed
-        count, positions = self.coordinates, self._statics.positions(speed)
+        linear = self.linearised(speed, speed if whirl_speed is None else whirl_speed)
         self._fastest = max(speed, self._fastest, key=abs)
         self._slowest = min(abs(speed), self._slowest)
         for path in self._statics.sticking(speed) if speed else ():
             self._sticking.setdefault(path, []).append(speed)
-        by_position, by_velocity = np.zeros((self.size, self.size)), np.zeros((self.size, count))
-        by_position[:count, :count] = -self._stiffness
-        by_velocity[:count] = -self._damping - speed * self._gyroscopic
-        inertia, tangents = self._inertia.copy(), []
-        parts = zip(self.elements, self.rows, self._effects, positions, strict=True)
-        for element, rows, effect, position in parts:
-            tangents.append(tangent := element.dynamic(speed, position, whirl_speed))
-            by_position += effect @ tangent.by_position @ rows
-            by_velocity += effect @ tangent.by_velocity @ rows[:MOTIONS, :count]
-            inertia -= effect @ tangent.by_acceleration @ rows[:MOTIONS, :count]
+        for element, position, tangent in zip(
+            self.elements, linear.positions, linear.tangents, strict=True
+        ):
             part = element.mounted.element
             loose = not (part.is_linear or element.whirls or tangent.by_position[[X, Y]].any())
             if loose and part.grip().radial:
@@ -118,9 +114,33 @@ class LinearSystem:
                 )
             if not passing_order(part):  # a mean over the cage's angles would hide their peaks
                 self._breaches.note(element, speed, position)
+        return linear
+
+    def linearised(self, speed: float, whirl_speed: float) -> Linearised:
+        """About the elements' present orbits. It leaves no trace in the warnings."""
+        count, positions = self.coordinates, self._statics.positions(speed)
+        by_position, by_velocity = np.zeros((self.size, self.size)), np.zeros((self.size, count))
+        by_position[:count, :count] = -self._stiffness
+        by_velocity[:count] = -self._damping - speed * self._gyroscopic
+        inertia, tangents = self._inertia.copy(), []
+        parts = zip(self.elements, self.rows, self.effects, positions, strict=True)
+        for element, rows, effect, position in parts:
+            tangents.append(tangent := element.dynamic(speed, position, whirl_speed))
+            by_position += effect @ tangent.by_position @ rows
+            by_velocity += effect @ tangent.by_velocity @ rows[:MOTIONS, :count]
+            inertia -= effect @ tangent.by_acceleration @ rows[:MOTIONS, :count]
         if not all(np.isfinite(each).all() for each in (by_position, by_velocity, inertia)):
             raise SolverError(f"a part has no finite stiffness at {show(speed, 'rad/s')}")
         return Linearised(by_position, by_velocity, inertia, positions, tangents)
+
+    def load(self, loads: Sequence[Load], speed: float) -> Complex:
+        """The amplitude of loads that share a frequency, on the coordinates and states."""
+        column = sum(load.column * load.amplitude(speed, self.machine.spin) for load in loads)
+        return np.pad(self.free.T @ column, (0, self.size - self.coordinates))
+
+    def eccentricities(self, speeds: Array) -> dict[str, Array]:
+        """Of the orbits found, by path; NaN at a speed not solved. Empty for a stated orbit."""
+        return {}
 
     def dynamic_matrix(self, linear: Linearised, rate: complex) -> Array:
         """What multiplies the coordinates and states when they go as exp(rate t)."""
@@ -165,8 +185,10 @@ class LinearSystem:
         ]
 
 
-def orbit_note(eccentricity: float | None) -> list[str]:
-    """The line that goes with every result which rests on a stated orbit."""
+def orbit_note(eccentricity: float | str | None) -> list[str]:
+    """The line that goes with every result which rests on an orbit."""
     if eccentricity is None:
         return []
+    if eccentricity == ORBIT:
+        return ["Dampers are linearised about their own centred orbits under the unbalance."]
     return [f"Dampers are linearised about a centred orbit of eccentricity {eccentricity:g}."]

@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from rotorsim.analysis.linear.forced import Forced, orbit_radius
+from rotorsim.analysis.linear.orbit_report import as_lists, orbit_blocks
+from rotorsim.analysis.linear.orbits import linear_system
 from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.scope import LEAST_FREQUENCY, Speeds, read_speeds, refined
-from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, LinearSystem, orbit_note
+from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY
 from rotorsim.analysis.linear.validity import validity_warnings
 from rotorsim.arrays import Array, Complex
 from rotorsim.errors import InputError, worded
@@ -49,13 +51,15 @@ class Response(Displayed):
     signals: Mapping[str, Complex]
     #: By probe name. They are solved for, and need not lie on `speeds`.
     peaks: Mapping[str, tuple[Peak, ...]]
-    #: Of the orbit about which dampers are linearised. None without dampers.
-    eccentricity: float | None
+    #: Of the orbit about which dampers are linearised, or "orbit". None without dampers.
+    eccentricity: float | str | None
     warnings: tuple[str, ...]
     #: Of the excitation at each speed, in Hz. They have the speed's sign.
     frequencies: Array
     #: The keys of the loads that excite it.
     loads: tuple[str, ...]
+    #: With "orbit": that of each damper and semi-floating ring at each speed, by its path.
+    eccentricities: Mapping[str, Array] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
@@ -80,6 +84,7 @@ class Response(Displayed):
             },
             "peaks": {name: [p._asdict() for p in peaks] for name, peaks in self.peaks.items()},
             "eccentricity": self.eccentricity,
+            "eccentricities": as_lists(self.eccentricities),
             "warnings": list(self.warnings),
         }
 
@@ -100,7 +105,7 @@ class Response(Displayed):
             Title(
                 f"Unbalance response, {span}" if to == "unbalance" else f"Response to {to}, {span}"
             ),
-            *orbit_note(self.eccentricity),
+            *orbit_blocks(self.eccentricity, self.speeds, self.eccentricities),
             "",
             Table(("probe", "speed", "amplitude", ""), rows),
             Warnings(self.warnings),
@@ -112,7 +117,7 @@ def response(
     speeds: Speeds = None,
     *,
     points: int = 200,
-    eccentricity: float = USUAL_ECCENTRICITY,
+    eccentricity: float | str = USUAL_ECCENTRICITY,
     to: str | None = None,
 ) -> Response:
     """Find the steady motion and forces under unbalance, or under a harmonic force.
@@ -129,7 +134,8 @@ def response(
     points
         How many speeds a range has.
     eccentricity
-        Of the circular orbit about which dampers are linearised.
+        Of the circular orbit about which dampers are linearised. With "orbit", each
+        takes the one that the unbalance gives it at each speed: see the result's `eccentricities`.
     to
         "unbalance", or the name of one force. By default all loads that turn with the shaft act
         together, or else all that share the first force's frequency.
@@ -153,7 +159,7 @@ def response(
     top = float(np.abs(grid).max())
     top = max([top, *(force.angular_frequency(top) for force in model.force.values())])
     reach = max(_REACH * top, LEAST_FREQUENCY)
-    system = LinearSystem(refined(model, _BENDING_MODES), reach, eccentricity)
+    system = linear_system(refined(model, _BENDING_MODES), reach, eccentricity)
     loads, left_out = _chosen_loads(system.machine.loads, to)
     forced = Forced(system, loads)
     sweep = [forced.at(speed) for speed in grid[::-1].tolist()][::-1]
@@ -183,7 +189,8 @@ def response(
     of_system = system.warnings(float(np.abs(frequencies).max()))
     warnings = (*left_out, *of_system, *validity_warnings(system, sweep, at_peaks), *too_wide)
     excitation = frequencies / math.tau, tuple(load.key for load in loads)
-    return Response(model, grid, signals, peaks, system.eccentricity, warnings, *excitation)
+    orbits = system.eccentricities(grid)
+    return Response(model, grid, signals, peaks, system.eccentricity, warnings, *excitation, orbits)
 
 
 def _chosen_loads(loads: Sequence[Load], to: str | None) -> tuple[list[Load], list[str]]:

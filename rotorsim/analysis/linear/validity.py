@@ -50,13 +50,26 @@ def _off_its_orbit(system: LinearSystem, index: int, sweep: Sequence[Steady]) ->
         places = np.outer(_PHASES[:6], system.rows[index] @ steady.motion).real
         return max(element.eccentricity(steady.speed, place) for place in places)
 
+    if isinstance(system.eccentricity, str):
+        # Only a load that does not turn with the shaft can leave the orbit that was found.
+        path, speeds = element.mounted.path, np.array([steady.speed for steady in sweep])
+        if wider := [
+            steady.speed
+            for steady, found in zip(sweep, system.eccentricities(speeds)[path], strict=True)
+            if steady.frequency != steady.speed and eccentricity(steady) > found + _ORBIT_MISFIT
+        ]:
+            yield (
+                f"{path} is linearised about its orbit under the unbalance, but {rpm_span(wider)} "
+                "this load moves it farther. Use a run."
+            )
+        return
     largest, speed = max((eccentricity(steady), steady.speed) for steady in sweep)
     if abs(largest - (system.eccentricity or 0.0)) > _ORBIT_MISFIT:
-        cure = "Try an --eccentricity between the two" if largest < 1 else "That is past its wall"
+        cure = "Try" if largest < 0.99 else "That reaches its wall. Try"
         yield (
             f"{element.mounted.path} is linearised about an eccentricity of "
             f"{system.eccentricity:g}, but its largest orbit is {largest:.2g}, at {rpm(speed)}. "
-            f"{cure}; a run will tell."
+            f"{cure} --eccentricity orbit, which finds its own orbit at each speed, or a run."
         )
 
 
