@@ -79,7 +79,8 @@ def test_the_orbit_is_the_closed_forms(films, way):
     for sizes in found.eccentricities.values():
         assert sizes == pytest.approx(expected, rel=1e-3)
     assert found.orbit("p") / CLEARANCE == pytest.approx(expected, rel=1e-3)
-    assert not several(found)
+    named = re.findall(r"(\d+) rpm", " ".join(several(found)))  # met in the search for the peak
+    assert all(3552 < int(rpm) < 3755 for rpm in named)
 
 
 @pytest.mark.parametrize("rpm", [3545, 3560, 3650, 3748, 3762])
@@ -125,16 +126,28 @@ def test_an_ellipse_counts_by_its_major_axis():
     assert any("flat ellipse" in note for note in found.warnings)
 
 
-def test_a_turbocharger_settles_on_the_orbit_found():
-    rpm, model = 90000, rs.load("turbocharger", {"gravity": 0, "run": None})
-    model = model.replace({"run": {"speed": f"{rpm} rpm", "duration": 0.08}})
-    found, run = response(model, rpm), rs.simulate(model)
+@pytest.mark.parametrize("more", [1, 5])
+def test_a_turbocharger_settles_on_the_orbit_found(more):
+    """Its balls become springs, so that the film is all that is not linear."""
+    model = rs.load("turbocharger", {"gravity": 0, "run": None, "thrust": None})
+    spring = {"type": "linear", "stiffness": 3e7, "damping": 300}
+    model = model.replace(
+        {
+            f"bearing.{n}": {**spring, "at": b.at, "housing": b.housing}
+            for n, b in model.bearing.items()
+        }
+        | {f"unbalance.{n}.amount": more * u.amount for n, u in model.unbalance.items()}
+        | {"run": {"speed": "90000 rpm", "duration": 0.15}}
+    )
+    found, run = response(model, 90000), rs.simulate(model)
     last = slice(-len(run["time"]) // 10, None)
-    for path, sizes in found.eccentricities.items():
-        assert sizes[0] == pytest.approx(run[f"{path}/eccentricity"][last].mean(), rel=0.03)
-    for probe in model.probe:
-        radius = np.hypot(run[f"probe/{probe}/x"][last], run[f"probe/{probe}/y"][last]).mean()
-        assert found.orbit(probe)[0] == pytest.approx(radius, rel=0.03)
+    ((path, sizes),) = found.eccentricities.items()
+    assert sizes[0] == pytest.approx(run[f"{path}/eccentricity"][last].mean(), rel=0.01)
+    for probe in model.probe:  # the start leaves a slow whirl that takes far longer to fade
+        place = (run[f"probe/{probe}/x"] + 1j * run[f"probe/{probe}/y"])[last]
+        turning = place * np.exp(-1j * 90000 * RPM * run["time"][last])
+        radius = abs(np.average(turning, weights=np.hanning(place.size)))
+        assert found.orbit(probe)[0] == pytest.approx(radius, rel=0.01)
 
 
 def test_a_held_rings_orbit_gives_the_same_response_when_stated():
@@ -152,10 +165,17 @@ def test_a_held_rings_orbit_gives_the_same_response_when_stated():
     assert widest == pytest.approx(size, rel=1e-3)
 
 
+def test_another_load_meets_the_film_of_the_unbalances_orbit():
+    shake = {"at": 0.05, "direction": "x", "amount": 200, "frequency": "50 Hz"}
+    found = response(bistable().replace({"force.shake": shake}), 1500, to="shake")
+    assert found.eccentricities["damper/f"] == pytest.approx(closed_form(1500), rel=1e-3)
+    assert any("this load moves it farther" in note for note in found.warnings)
+
+
 def test_a_stated_orbit_stays_the_default_and_names_the_option():
     found = rs.response(bistable(), "4000 rpm")
     assert (found.eccentricity, found.to_dict()["eccentricities"]) == (0.1, {})
-    assert "--eccentricity orbit" in " ".join(found.warnings)
+    assert 'to "orbit"' in " ".join(found.warnings)
 
 
 def test_the_command_reports_the_orbits(capsys):

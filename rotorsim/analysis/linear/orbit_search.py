@@ -109,7 +109,7 @@ class OrbitSearch:
             # A film does not feel its orbit's phase, so each keeps that of the guess.
             phases = np.angle((rows * guess.conj()).sum(axis=1, keepdims=True))
             new = rows * np.exp(-1j * phases) / reach if reach else shape
-            tried.append(Trial(size, new, reach - size, float(np.abs(new - shape).max())))
+            tried.append(Trial(size, new, float(reach - size), float(np.abs(new - shape).max())))
             if tried[-1].misfit <= tolerance:
                 raise StopIteration
             return np.asarray(new)

@@ -100,7 +100,8 @@ class _Condensed:
         )
         moved = np.linalg.solve(system.dynamic_matrix(linear, 1j * speed), causes)
         moved = np.vstack([system.rows[i] for i in indices]) @ moved
-        self._driven, self._receptance = moved[:, 0], moved[:, 1:]
+        self._driven: Complex = moved[:, 0].astype(complex)
+        self._receptance = moved[:, 1:]
 
     def circles(self, rows: Complex | None = None) -> list[tuple[Complex, float, float]]:
         """Each film's `circle`, if the films act as on these rows, or as on the usual orbit."""
