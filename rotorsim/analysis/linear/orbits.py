@@ -109,7 +109,7 @@ class _Condensed:
         if rows is not None:
             films = (f.impedance(f.orbit(row)) for f, row in zip(self.films, rows, strict=True))
             change = self._receptance @ (linalg.block_diag(*films) - self._stated)
-            moved = np.linalg.solve(np.eye(len(moved)) - change, moved)
+            moved = np.asarray(np.linalg.solve(np.eye(len(moved)) - change, moved), complex)
         if not np.isfinite(moved).all():
             raise np.linalg.LinAlgError
         own = np.split(moved, self._ends)
