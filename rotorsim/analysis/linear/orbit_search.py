@@ -42,9 +42,20 @@ class OrbitSearch:
     def __init__(self, respond: Respond, shape: Complex) -> None:
         """`shape` is a first guess, of size 1."""
         self._respond = respond
+        self._survey(shape, _ROUGH)
+
+    def follow(self, size: float) -> tuple[int, Trial]:
+        """The orbit to which one of this size grows or shrinks, after its place in `brackets`."""
+        trial = self._solve(bracket := self._reached_from(size))
+        if not (trial.agrees or trial.on_the_wall):  # at a sharp resonance, rough shapes mislead
+            self._survey(self._trials[0].shape, _FINE)
+            trial = self._solve(bracket := self._reached_from(size))
+        return bracket, trial
+
+    def _survey(self, shape: Complex, tolerance: float) -> None:
         trials = []
         for size in _SIZES:
-            trials.append(self._trial(size, shape, _ROUGH))
+            trials.append(self._trial(size, shape, tolerance))
             shape = trials[-1].shape
         self._trials = sorted([*trials, *self._turns(trials)], key=lambda trial: trial.size)
         self._sharpen()
@@ -54,8 +65,7 @@ class OrbitSearch:
         self.brackets[:0] = [(first, first)] * (first.excess <= 0)
         self.brackets += [(last, last)] * last.on_the_wall
 
-    def reached_from(self, size: float) -> int:
-        """Which bracket holds the orbit to which one of this size grows or shrinks."""
+    def _reached_from(self, size: float) -> int:
         divides = [
             a.size + (b.size - a.size) * a.excess / (a.excess - b.excess)
             for a, b in pairwise(self._trials)
@@ -63,7 +73,7 @@ class OrbitSearch:
         ]
         return sum(size > divide for divide in divides)
 
-    def solve(self, bracket: int) -> Trial:
+    def _solve(self, bracket: int) -> Trial:
         low, high = self.brackets[bracket]
         if low is high:
             return self._trial(low.size, low.shape, _FINE)
@@ -90,12 +100,13 @@ class OrbitSearch:
         turns = []
         for before, middle, after in zip(trials, trials[1:], trials[2:], strict=False):
             side = np.sign(middle.excess)
-            if abs(middle.excess) < min(side * before.excess, side * after.excess, _NEAR_A_FOLD):
+            near = _NEAR_A_FOLD if side > 0 else 1.0  # a resonance can be sharp, but not a trough
+            if abs(middle.excess) < min(side * before.excess, side * after.excess, near):
                 best = optimize.minimize_scalar(
                     lambda size, side, shape: side * self._trial(size, shape, _AGREED).excess,
                     bounds=(before.size, after.size),
                     args=(side, middle.shape),
-                    options={"xatol": 2e-3},
+                    options={"xatol": 5e-4},
                 )
                 turns.append(self._trial(float(best.x), middle.shape, _AGREED))
         return turns

@@ -188,7 +188,7 @@ class OrbitingSystem(LinearSystem):
         else:
             size = self._found[at].size
         for at, machine, search in reversed(waiting):
-            self._found[at] = _settled(machine, search, search.reached_from(size))
+            self._found[at] = _settled(machine, search, size)
             size = self._found[at].size
         return self._found[speed]
 
@@ -205,8 +205,8 @@ class OrbitingSystem(LinearSystem):
             raise SolverError(f"no orbit was found for {where}; state an eccentricity") from None
 
 
-def _settled(machine: _Condensed, search: OrbitSearch, branch: int) -> _Found:
-    trial, films = search.solve(branch), machine.films
+def _settled(machine: _Condensed, search: OrbitSearch, size_before: float) -> _Found:
+    (branch, trial), films = search.follow(size_before), machine.films
     rows = trial.size * trial.shape
     sizes = [film.eccentricity(row) for film, row in zip(films, rows, strict=True)]
     paths = [film.element.mounted.path for film in films]
