@@ -1,7 +1,7 @@
 """The tables of a model file as classes, to build a model in Python. Dictionaries serve too."""
 
 from rotorsim.elements.aerostatic.bearing import AerostaticBearing
-from rotorsim.elements.damper import Damper, Land
+from rotorsim.elements.damper import Damper, Groove, Hole, Land, ORing
 from rotorsim.elements.floating_ring.bearing import FloatingRing, RingFilm
 from rotorsim.elements.foil.bearing import FoilBearing
 from rotorsim.elements.journal.bearing import JournalBearing
@@ -41,13 +41,16 @@ __all__ = [
     "Force",
     "Friction",
     "Gas",
+    "Groove",
     "HertzBearing",
+    "Hole",
     "Housing",
     "JournalBearing",
     "Land",
     "LinearBearing",
     "Link",
     "Material",
+    "ORing",
     "Oil",
     "PadThrustBearing",
     "Pin",

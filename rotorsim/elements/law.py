@@ -110,6 +110,7 @@ class Law:
             kernel=self.kernel.compiled.address,
             data=address(self.data),
             gives_derivatives=self.kernel.gives_derivatives,
+            wants_derivatives=True,
             feels_acceleration=self.feels_acceleration,
             states=len(self.states),
             signals=len(self.signals),
@@ -127,8 +128,12 @@ class Law:
         angle: float = 0.0,
         state: ArrayLike = (),
         acceleration: ArrayLike = (),
+        derivatives: bool = True,
     ) -> Record:
-        """The port with every answer filled in. Motions left out are zero."""
+        """The port with every answer filled in. Motions left out are zero.
+
+        `derivatives=False` leaves those out, which is quicker.
+        """
         port = self.port()
         port.speed, port.angle = speed, angle
         for name, given in (
@@ -138,6 +143,7 @@ class Law:
             ("acceleration", acceleration),
         ):
             port[name][: np.size(given)] = given
+        port.wants_derivatives = derivatives
         port_evaluator()(address(port))
         return port
 
@@ -158,12 +164,12 @@ class Law:
 
 
 def _element_port(port: Record) -> None:
-    evaluate(port, True, True)
+    evaluate(port, port.wants_derivatives, True)
 
 
 @cache
 def port_evaluator() -> Callable[[int], None]:
-    """A function that fills in every answer of the port at an address."""
+    """A function that fills in the port at an address: its signals, and derivatives if wanted."""
     compiled = c_function(_element_port, PORT)
     function: Any = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(compiled.address)
     function.owner = compiled  # keeps the machine code alive

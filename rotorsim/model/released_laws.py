@@ -11,7 +11,12 @@ from rotorsim.input.schema import Named
 from rotorsim.model.model import Model
 
 #: By the key of any element that has it. docs/upgrading.md lists them for users.
-RELEASED_LAWS = {"damping_in_gap": True, "rigid_if_stiff": False, "moves_with_housing": False}
+RELEASED_LAWS = {
+    "tilt": False,
+    "damping_in_gap": True,
+    "rigid_if_stiff": False,
+    "moves_with_housing": False,
+}
 
 
 def with_laws_of(stored: str, model: Model) -> Model:

@@ -55,7 +55,7 @@ def response(steady: Response, *, ax: Axes | None = None) -> Axes:
         panels = canvas.new_figure(8.0, 8.2).subplots(3, height_ratios=(2, 1, 1.5))
         ax, middle, lower = map(canvas.styled, panels)
         _draw_phases(middle, steady, probes)
-        forces = _curves(steady, ("damper", "support", "ground"), "force_")
+        forces = _curves(steady, ("damper", "support", "pin", "ground"), "force_")
         _draw_sizes(lower, steady, forces, "force, zero to peak", "N")
     to_rpm, to_shown = _draw_sizes(ax, steady, probes, "amplitude, zero to peak", "m")
     for curve in probes:

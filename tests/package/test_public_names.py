@@ -17,7 +17,8 @@ PROMISED = {
         deflected_shaft envelope_spectrum full_spectrum heat log_decrement mode_shapes orbits
         overview poincare pressure response save sketch spectrum waterfall""",
     "rotorsim.parts": """AerostaticBearing BallBearing Channel Coolant Damper Defect FloatingRing
-        FoilBearing Force Friction Gas HertzBearing Housing JournalBearing Land LinearBearing Link
+        FoilBearing Groove Hole ORing
+        Force Friction Gas HertzBearing Housing JournalBearing Land LinearBearing Link
         Material Oil PadThrustBearing Pin Probe RigidSupport RingFilm RollerBearing Run Section
         Shaft SpiralGrooveBearing Support Thermal Thrust Tube Unbalance Waviness Wheel""",
     "rotorsim.extend": """LOSS_POWER TILT_X TILT_Y Bearing Damping Fault Grip Kind Law Length Limit

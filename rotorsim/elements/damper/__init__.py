@@ -1,5 +1,6 @@
 """The squeeze-film damper."""
 
-from rotorsim.elements.damper.damper import Damper, Land
+from rotorsim.elements.damper.damper import Damper
+from rotorsim.elements.damper.keys import Groove, Hole, Land, ORing
 
-__all__ = ["Damper", "Land"]
+__all__ = ["Damper", "Groove", "Hole", "Land", "ORing"]

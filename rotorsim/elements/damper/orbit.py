@@ -1,17 +1,21 @@
 """A damper on a centred circular orbit: its equivalent coefficients, and its rating."""
 
 import math
+from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
 
+from rotorsim.arrays import Array
 from rotorsim.elements.clearance import require_radial
 from rotorsim.elements.element import Duty
-from rotorsim.elements.law import Law
-from rotorsim.elements.port import X, Y
+from rotorsim.elements.port import TILT_X, X
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
-from rotorsim.outputs.signals import Rating, Signal
+from rotorsim.outputs.signals import Signal
+
+#: Port stiffness, damping and mass.
+Coefficients = tuple[Array, Array, Array]
 
 _USUAL_ECCENTRICITY = 0.1  # of a rating that is given neither a film nor a load
 _SEARCHED = np.concatenate([np.linspace(0, 1, 101), [1.1, 1.5]])
@@ -23,33 +27,27 @@ def orbit_motion(clearance: float, eccentricity: float, whirl: float) -> tuple[f
     return radius, max(abs(whirl), 1e-6) * radius
 
 
-def coefficients(law: Law, eccentricity: float, whirl: float) -> tuple[float, float]:
-    """The stiffness and the damping that give the law's force on the orbit. Mass is left out."""
-    radius, speed = orbit_motion(law.data.clearance, eccentricity, whirl)
-    force = law.evaluate([radius], [0.0, speed]).force
-    return float(-force[X] / radius), float(-force[Y] / speed)
-
-
-def rate_orbit(law: Law, duty: Duty, spring: float, reynolds_number: float) -> Rating:
-    require_radial(duty, "damper", "a damper is rated on a whirling orbit")
-    whirl = abs(duty.speed)
-    inertia = float(law.mass[X, X]) * whirl**2
-    eccentricity = _eccentricity(law, duty, inertia)
-    radius = eccentricity * float(law.data.clearance)
-    stiffness, damping = coefficients(law, eccentricity, whirl)
-    readings = {
-        Signal("force_radial", "N", "force toward the centre"): (stiffness - inertia) * radius,
+def orbit_readings(
+    coefficients: Coefficients, radius: float, whirl: float, springs: float
+) -> dict[Signal, float]:
+    """`springs` is the part of the stiffness that is not the film's."""
+    stiffness, damping, mass = (float(matrix[X, X]) for matrix in coefficients)
+    net, tilting = stiffness - mass * whirl**2, float(coefficients[1][TILT_X, TILT_X])
+    return {
+        Signal("force_radial", "N", "force toward the centre"): net * radius,
         Signal("force_tangential", "N", "force against the whirl"): damping * whirl * radius,
         Signal("damping_tangential", "N*s/m", "damping, Ct"): damping,
-        Signal("damping_radial", "N*s/m", "cross damping, Cr"): (stiffness - spring) / whirl,
-        Signal("stiffness", "N/m", "equivalent stiffness"): stiffness - inertia,
-        Signal("reynolds_number", "1", "squeeze Reynolds number"): reynolds_number,
+        Signal("damping_radial", "N*s/m", "cross damping, Cr"): (stiffness - springs) / whirl,
+        Signal("damping_tilt", "N*m*s/rad", "damping of tilt about its middle"): tilting,
+        Signal("added_mass", "kg", "added mass"): mass,
+        Signal("stiffness", "N/m", "equivalent stiffness"): net,
     }
-    return law.rating(law.evaluate([radius], [0.0, whirl * radius]), readings)
 
 
-def _eccentricity(law: Law, duty: Duty, inertia: float) -> float:
-    clearance = float(law.data.clearance)
+def rated_eccentricity(
+    coefficients: Callable[[float], Coefficients], clearance: float, duty: Duty
+) -> float:
+    require_radial(duty, "damper", "a damper is rated on a whirling orbit")
     if duty.film is not None:
         if not 0 < duty.film <= clearance:
             limit = show(clearance, "m")
@@ -59,13 +57,12 @@ def _eccentricity(law: Law, duty: Duty, inertia: float) -> float:
         return _USUAL_ECCENTRICITY
     from scipy.optimize import brentq
 
-    load = abs(duty.radial)
+    load, whirl = abs(duty.radial), duty.speed
 
     def surplus(eccentricity: float) -> float:
-        stiffness, damping = coefficients(law, eccentricity, duty.speed)
-        return (
-            eccentricity * clearance * math.hypot(stiffness - inertia, damping * duty.speed) - load
-        )
+        stiffness, damping, mass = (matrix[X, X] for matrix in coefficients(eccentricity))
+        force = math.hypot(stiffness - mass * whirl**2, damping * whirl)
+        return eccentricity * clearance * force - load
 
     # Fluid inertia can let several orbits carry one load. The smallest is met first.
     for inner, outer in pairwise(_SEARCHED):

@@ -37,6 +37,7 @@ class BallBearing(BearingWithDefects, BallRow):
 
     type: Literal["ball"] = "ball"
     shoulder_height: Annotated[Length, Positive] | None = None
+    kinematics: Literal["nominal"] = "nominal"
     ball_signals: bool = False
 
     def defective_kernel(self) -> Kernel:

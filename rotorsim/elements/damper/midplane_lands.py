@@ -1,4 +1,4 @@
-"""What every damper kernel does: move each land, and sum its film, wall and spring at the port."""
+"""What every mid-plane kernel does: sum each land's film, wall and spring at the port."""
 
 from collections.abc import Callable
 from math import sqrt as real_sqrt
@@ -6,16 +6,10 @@ from math import sqrt as real_sqrt
 from rotorsim.compiled.complex_step import STEP, Stepped, inverse, sqrt
 from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record
+from rotorsim.elements.damper.keys import MAX_LANDS
 from rotorsim.elements.port import TILT_X, TILT_Y, X, Y
-from rotorsim.outputs.signals import LOSS_POWER, Signal
 from rotorsim.tribology.oil.squeeze import Vector
 from rotorsim.tribology.wall import ONSET, film_eccentricity, mean_overlap, rubbing
-
-MAX_LANDS = 16
-
-ECCENTRICITY = Signal("eccentricity", "1", "eccentricity", "highest")
-FILM_MIN = Signal("film_min", "m", "thinnest film", "lowest")
-SIGNALS = (ECCENTRICITY, FILM_MIN, LOSS_POWER)
 
 # Lengths, but for `clearance` and `offset`, are in clearances; `spring` and `wall` are the forces
 # at one clearance. `scale` is the unit of a land's film force.
