@@ -65,7 +65,8 @@ def _rows(model: Model) -> list[_Row]:
             strokes.insert(1, (centre - wheel.width / 2, centre + wheel.width / 2, "o"))
         rows.append(_Row(hub, _label(f"wheel.{name}", wheel), strokes))
     for name, damper in model.damper.items():
-        strokes = [(s.at - s.length / 2, s.at + s.length / 2, "~") for s in damper.lands]
+        strokes = [(*land.edges, "~") for land in damper.lands]
+        strokes += [(*groove.edges, "u") for groove in damper.grooves]
         rows.append(_Row(damper.position, _label(f"damper.{name}", damper), strokes))
     marks = {
         "bearing": "A",

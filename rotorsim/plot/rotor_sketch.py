@@ -134,6 +134,23 @@ class _Drawing:
             waiting.remove(name)
             yield from self._housing(name)
 
+    def _damper(self, name: str, damper: Damper) -> Callout:
+        """Its holes are turned into the plane of the section."""
+        radius, seat = damper.diameter / 2, self._seat(damper)
+        for land in damper.lands:
+            self._ring(*land.edges, radius, seat, AMBER)
+        for groove in damper.grooves:
+            self._ring(*groove.edges, radius - groove.depth, seat, AMBER, 0.7)
+        for hole in damper.holes:
+            low, high = hole.at - hole.diameter / 2, hole.at + hole.diameter / 2
+            side = -1 if math.sin(hole.angle) < -1e-9 else 1
+            near, far = side * seat, side * (seat + self.symbol)
+            self._polygon([(low, near), (high, near), (high, far), (low, far)], AMBER, 0.7)
+        for ring in damper.o_rings:
+            self._line([ring.at] * 2, [-radius, radius], INK, marker="o", linestyle="")
+        kind = f"damper, {show(damper.radial_clearance, 'm')}".replace("um", "µm")
+        return _callout(damper.lands[0].at, -seat, name, kind, AMBER)
+
     def _housing(self, name: str) -> Iterator[Callout]:
         """It spans all that it touches, and its own dampers and supports are drawn with it."""
         housing, body = self.model.housing[name], Body("housing", name)
@@ -141,8 +158,9 @@ class _Drawing:
         points = [point for point in self.model.points.values() if point.body == body]
         places = [housing.at, *(each.position for each in touching), *(p.at for p in points)]
         ends = [z + side * self.symbol for z in places for side in (-1, 1)]
-        lands = [land for each in touching if isinstance(each, Damper) for land in each.lands]
-        ends += [land.at + side * land.length / 2 for land in lands for side in (-1, 1)]
+        for damper in (each for each in touching if isinstance(each, Damper)):
+            ends += [z for band in damper.bands for z in band.edges]
+            ends += [ring.at for ring in damper.o_rings]
         held = [(e.position, self._seat(e)) for e in touching if e.connection.outer == body]
         inner = max((seat for _, seat in held), default=self._radius(housing.at))
         nested = (each.housing for each in touching if each.connection.outer == body)
@@ -157,11 +175,7 @@ class _Drawing:
                 self._ring(z - self.symbol / 6, z + self.symbol / 6, seat, inner, INK, 0.15)
         yield _callout(housing.at, -outer, name, f"housing, {show(housing.mass, 'kg')}", INK)
         for key, damper in dampers.items():
-            film = damper.diameter / 2, self._seat(damper)
-            for land in damper.lands:
-                self._ring(land.at - land.length / 2, land.at + land.length / 2, *film, AMBER)
-            kind = f"damper, {show(damper.radial_clearance, 'm')}".replace("um", "µm")
-            yield _callout(damper.lands[0].at, -film[1], key, kind, AMBER)
+            yield self._damper(key, damper)
         for key, support in supports.items():
             self._wedge(support.position, outer, GREY)
             kind = f"support in {canvas.shortened(support.outer)}" if support.outer else "support"

@@ -203,6 +203,14 @@ def test_a_fed_land_takes_poiseuilles_flow_and_says_when_it_draws_air():
     assert [any("draw air" in w for w in each.warnings) for each in (slow, fast)] == [False, True]
 
 
+def test_a_rating_does_not_depend_on_where_its_one_hole_stands():
+    keys = {**GROOVED, "supply_pressure": 3e5, "fluid_inertia": True}
+    angles = "57 deg", "190 deg"
+    top, side = (rate(0.4, 4000.0, **keys, holes=[{**HOLES[0], "angle": a}]) for a in angles)
+    assert side["flow"] == pytest.approx(top["flow"], rel=0.03)
+    assert top["loss_power"] == pytest.approx(top["force_tangential"] * 0.4 * C * 4000)
+
+
 def test_o_rings_and_an_off_centre_spring():
     rings = [{"at": z, "stiffness": 1e6, "loss_factor": 0.2, "damping": 5} for z in (0.04, 0.06)]
     bare, ringed = rate(), rate(o_rings=rings, centering_stiffness=5e5, centering_offset=(0, 2e-5))

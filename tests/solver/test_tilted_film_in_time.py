@@ -31,13 +31,32 @@ def test_run_ups_match_a_separate_program(name):
         assert found == pytest.approx(expected, rel=0.01), path
 
 
-def test_a_lands_end_stops_at_its_wall_and_that_is_reported():
-    ends = {f"probe.{z}": {"housing": "cart", "at": f"{z} mm"} for z in (40, 68)}
-    result = rs.simulate(rs.load(DATA / "machines/land_ends.toml", {**ends, "run.duration": 0.15}))
-    farthest = np.max([np.hypot(*(result[f"probe/{z}/{a}"] for a in "xy")) for z in (40, 68)], 0)
-    assert result["damper/film/eccentricity"] == pytest.approx(farthest / 60e-6, abs=1e-9)
-    assert 0.97 < farthest.max() / 60e-6 < 1.0
-    assert any("on its wall" in words for words in result.summary().exceeded)
+@pytest.mark.parametrize(
+    ("model", "speed", "housing", "places", "touches"),
+    [
+        (DATA / "machines/land_ends.toml", "40000 rpm", "cart", (40, 68), False),
+        ("turbocharger", ["5000 rpm", "9000 rpm"], "cartridge", (32, 68), True),
+    ],
+    ids=["finite", "short"],
+)
+def test_the_lands_ends_are_reported_and_stay_in_the_bore(model, speed, housing, places, touches):
+    """With each land at its mid-plane, these ends reach 1.5 and 1.2 clearances."""
+    ends = {f"probe.{z}": {"housing": housing, "at": f"{z} mm"} for z in places}
+    model = rs.load(model, {**ends, "run.duration": 0.12, "run.speed": speed})
+    result = rs.simulate(model)
+    farthest = np.max([np.hypot(*(result[f"probe/{z}/{a}"] for a in "xy")) for z in places], 0)
+    farthest /= model.damper["film"].clearance
+    assert result["damper/film/eccentricity"] == pytest.approx(farthest, abs=1e-9)
+    assert 0.9 < farthest.max() < 1.0
+    assert any("on its wall" in words for words in result.summary().exceeded) == touches
+
+
+def test_a_pascal_of_supply_does_not_change_a_sealed_films_inertia():
+    dry, supplied = (
+        rs.rate(rs.load(DATA / "machines/sealed_inertia.toml", keys), "film", speed="100000 rpm")
+        for keys in ({}, {"damper.film.supply_pressure": "1 Pa"})
+    )
+    assert supplied["force_radial"] == pytest.approx(dry["force_radial"], rel=1e-4)
 
 
 def test_a_crushed_film_gives_contact():
@@ -111,10 +130,11 @@ def test_the_jacobian_holds_the_films_inertia(film):
 
 
 def test_two_films_with_inertia_act_as_one_with_both_lands():
-    whole = sleeve({}, run__duration="5 ms", run__tolerance=1e-7)
+    """The orbit is small, so that both take the same grid."""
+    whole = sleeve({}, run__duration="5 ms", run__tolerance=1e-7, unbalance__u__amount="2 g*mm")
     film = whole.damper["film"].model_dump(exclude_unset=True) | {"centering_stiffness": 2.5e5}
     halves = {
         name: {**film, "lands": [land]} for name, land in zip("ab", film["lands"], strict=True)
     }
     one, two = (rs.simulate(m)["probe/end/x"] for m in (whole, whole.replace({"damper": halves})))
-    assert two == pytest.approx(one, abs=2e-3 * np.abs(one).max())
+    assert two == pytest.approx(one, abs=1e-5 * np.abs(one).max())

@@ -9,7 +9,13 @@ from typing import ClassVar
 import numpy as np
 
 from rotorsim.arrays import Array
-from rotorsim.elements.damper.film_law import film_coefficients, film_law, on_orbit, pressure_fields
+from rotorsim.elements.damper.film_law import (
+    film_coefficients,
+    film_law,
+    on_orbit,
+    orbit_mean,
+    pressure_fields,
+)
 from rotorsim.elements.damper.keys import DamperKeys
 from rotorsim.elements.damper.mesh import Mesh
 from rotorsim.elements.damper.midplane_law import (
@@ -127,10 +133,10 @@ class Damper(DamperKeys):
                 about = f"force_steady_{name}", "N", f"steady force when centred, {name}"
                 readings[Signal(*about)] = float(at_rest[axis])
         orbit = np.array([radius, 0], complex)
-        rating = law.rating(on_orbit(law, orbit, whirl), readings)
-        return replace(
-            rating, pressure=pressure_fields(self, oil, orbit, whirl) if self.tilt else ()
-        )
+        if not self.tilt:
+            return law.rating(on_orbit(law, orbit, whirl), readings)
+        rating = law.rating(orbit_mean(law, orbit, whirl), readings)
+        return replace(rating, pressure=pressure_fields(self, oil, orbit, whirl))
 
     def orbit_coefficients(
         self, setting: Setting, orbit: Orbit, whirl_speed: float

@@ -95,6 +95,20 @@ def on_orbit(law: Law, orbit: Complex, whirl: float) -> Record:
     return law.evaluate(place, velocity, speed=whirl, acceleration=acceleration, derivatives=False)
 
 
+def orbit_mean(law: Law, orbit: Complex, whirl: float) -> Record:
+    """A port whose signals are their means over one turn of that circle."""
+    ports = [on_orbit(law, phase * orbit, whirl) for phase in _phases(law)]
+    ports[0].signal[:] = np.mean([port.signal for port in ports], axis=0)
+    return ports[0]
+
+
+def _phases(law: Law) -> Complex:
+    """Feed holes and an off-centre spring add a force that does not turn with the orbit."""
+    data = law.data
+    count = 12 if data.film.grid.holes else 2 if data.rest_x.any() or data.rest_y.any() else 1
+    return np.exp(1j * math.tau * np.arange(count) / count)
+
+
 def film_coefficients(law: Law, orbit: Complex, whirl: float) -> tuple[Array, Array, Array]:
     """Stiffness, damping and mass.
 
@@ -131,14 +145,13 @@ def _resisted(law: Law, orbits: list[Complex], whirl: float) -> Complex:
     """Minus the synchronous force and moment: by orbit, by film, and then the springs'."""
     grid = law.data.film.grid
     rows = [*range(grid.film[grid.nodes - 1] + 1), SPRINGS]
-    # Feed holes and an off-centre spring add a force that does not turn with the orbit.
-    count = 12 if grid.holes else 2 if law.data.rest_x.any() or law.data.rest_y.any() else 1
+    phases = _phases(law)
     law.data.solved_for[:] = math.inf
     forces = np.zeros((len(orbits), len(rows), 2), complex)
     for index, orbit in enumerate(orbits):
-        for phase in np.exp(1j * math.tau * np.arange(count) / count):
+        for phase in phases:
             on_orbit(law, phase * orbit, whirl)
-            forces[index] -= grid.force[rows].view(complex) / (phase * count)
+            forces[index] -= grid.force[rows].view(complex) / (phase * len(phases))
     return forces
 
 
