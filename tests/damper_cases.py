@@ -19,6 +19,8 @@ MODES = {
     "suction": {"supply_pressure": 1e5, "cavitation_pressure": -8e4},
 }
 TWO_LANDS = [{"at": 0.038, "length": L}, {"at": 0.062, "length": 0.008}]
+#: Gives the bundled `turbocharger` the laws of its reference figures.
+TEXTBOOK = {"damper.film.tilt": False, "damper.film.fluid_inertia": False}
 
 
 def damper(length=L, **keys):
@@ -28,6 +30,10 @@ def damper(length=L, **keys):
 
 def law(length=L, **keys):
     return damper(length, **keys).law(SETTING)
+
+
+def midplane_law(length=L, **keys):
+    return law(length, tilt=False, **keys)
 
 
 def motions(count, top):

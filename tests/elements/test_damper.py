@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from damper_cases import MU, RHO, SETTING, THEORIES, TWO_LANDS, C, L, R, damper, law
+from damper_cases import MU, RHO, SETTING, THEORIES, TWO_LANDS, C, L, R, damper, law, midplane_law
 from scipy.integrate import quad, solve_ivp
 
 from rotorsim.elements.damper import Damper
@@ -12,15 +12,34 @@ from rotorsim.elements.element import Duty, Setting
 from rotorsim.errors import InputError
 
 UNIT = MU * R * L**3 / C**3
+SPRUNG_AND_FED = {"lands": TWO_LANDS, "centering_stiffness": 1e5, "supply_pressure": 1e4}
+WALL_GAPS = np.array([4, np.sqrt(6), 0, -np.sqrt(6)]) * 0.5e-6  # where the wall's law changes form
 
 
 @pytest.mark.parametrize("theory", THEORIES)
 def test_force_has_no_step_or_kink_at_the_wall(theory):
-    film, roughness = law(theory=theory), 0.5e-6
-    for gap in np.array([4, np.sqrt(6), 0, -np.sqrt(6)]) * roughness:
+    film = midplane_law(theory=theory)
+    for gap in WALL_GAPS:
         before, after = (film.evaluate([C - gap + s], [0.01, 0.02]) for s in (-1e-13, 1e-13))
         assert after.force == pytest.approx(before.force, rel=1e-5)
         assert after.stiffness == pytest.approx(before.stiffness, rel=1e-4)
+    assert np.isfinite(film.evaluate([1e3 * C], [1, 1]).stiffness).all()
+
+
+@pytest.mark.parametrize("theory", THEORIES)
+def test_a_tilted_lands_end_meets_the_wall_without_a_step_or_kink(theory):
+    film, lever = law(theory=theory), np.array([1, 1, 1, L / 2, L / 2])
+    for gap in WALL_GAPS:
+        before, after = (
+            film.evaluate([0.8 * C - gap + s, 0, 0, 0.4 * C / L], [0.01, 0.02])
+            for s in (-1e-13, 1e-13)
+        )
+        for name, scale, allowed in (
+            ("force", lever, 1e-5),
+            ("stiffness", np.outer(lever, lever), 1e-4),
+        ):
+            first, second = (getattr(port, name) / scale for port in (before, after))
+            assert second == pytest.approx(first, abs=allowed * np.abs(first).max())
     assert np.isfinite(film.evaluate([1e3 * C], [1, 1]).stiffness).all()
 
 
@@ -54,20 +73,20 @@ def test_centering_spring_is_shared_by_the_lands():
     assert stiffness == pytest.approx(2e6 * np.diag([1, 1, 0, 0.012**2, 0.012**2]), abs=1e-8)
 
 
-def test_added_mass():
+def test_added_mass_of_the_mid_plane_law():
     short = np.pi * RHO * R * L**3 / (10 * C)
     full = {"fluid_inertia": True, "cavitation": "none"}
-    assert not law().mass.any()
-    assert law(**full).mass[0, 0] == pytest.approx(short)
-    assert law(fluid_inertia=True).mass[1, 1] == pytest.approx(short / 2)
+    assert not midplane_law().mass.any()
+    assert midplane_law(**full).mass[0, 0] == pytest.approx(short)
+    assert midplane_law(fluid_inertia=True).mass[1, 1] == pytest.approx(short / 2)
     for theory in THEORIES:
-        film = law(theory=theory, lands=TWO_LANDS, **full)
+        film = midplane_law(theory=theory, lands=TWO_LANDS, **full)
         expected = film.evaluate().damping * RHO * C**2 / (10 * MU)
         assert film.mass == pytest.approx(expected, rel=4e-3)
 
 
 def test_rating_by_film_and_by_load():
-    part, whirl = damper(centering_stiffness=1e5), 2000.0
+    part, whirl = damper(centering_stiffness=1e5, tilt=False), 2000.0
     rating = part.rate(SETTING, Duty(speed=whirl, film=C / 2))
     ct, cr = UNIT * np.pi / (2 * 0.75**1.5), UNIT / 0.75**2
     speed = whirl * C / 2
@@ -79,6 +98,8 @@ def test_rating_by_film_and_by_load():
             "force_tangential": ct * speed,
             "damping_tangential": ct,
             "damping_radial": cr,
+            "damping_tilt": 0,
+            "added_mass": 0,
             "stiffness": cr * whirl + 1e5,
             "loss_power": ct * speed**2,
             "reynolds_number": RHO * whirl * C**2 / MU,
@@ -93,7 +114,7 @@ def test_rating_by_film_and_by_load():
 
 
 def test_fluid_inertia_pulls_an_orbit_outward():
-    part = damper(fluid_inertia=True, cavitation="none")
+    part = damper(fluid_inertia=True, cavitation="none", tilt=False)
     mass = np.pi * RHO * R * L**3 / (10 * C)
     assert part.rate(SETTING, Duty(speed=1e4))["stiffness"] == pytest.approx(-mass * 1e8)
 
@@ -116,13 +137,27 @@ def test_impossible_duties(duty, words):
 
 @pytest.mark.parametrize("theory", THEORIES)
 def test_orbit_coefficients_give_the_force_on_round_and_conical_orbits(theory):
-    part = damper(theory=theory, lands=TWO_LANDS, centering_stiffness=1e5, supply_pressure=1e4)
+    part = damper(theory=theory, tilt=False, **SPRUNG_AND_FED)
     stiffness, damping, _ = part.orbit_coefficients(SETTING, 0.6, 3000.0)
     for shape in ([1, 0, 0, 0, 0], [0, 0, 0, 1 / 0.012, 0]):
         moved = 0.6 * C * np.array(shape)
         moving = 3000 * np.roll(moved, 1)
         force = part.law(SETTING).evaluate(moved, moving).force
         assert -stiffness @ moved - damping @ moving == pytest.approx(force)
+
+
+@pytest.mark.parametrize("theory", THEORIES)
+@pytest.mark.parametrize(
+    "orbit", [(0.6 * C, 0.0), (0.0, 0.6 * C / 0.018)], ids=["round", "conical"]
+)
+def test_a_tilted_films_coefficients_take_the_power_of_their_own_orbit(theory, orbit):
+    part = damper(theory=theory, **SPRUNG_AND_FED)
+    stiffness, damping, _ = part.orbit_coefficients(SETTING, orbit, 3000.0)
+    moved = np.array([orbit[0], 0, 0, orbit[1], 0])
+    moving = 3000 * np.roll(moved, 1)
+    force = part.law(SETTING).evaluate(moved, moving, speed=3000.0).force
+    assert moving @ damping @ moving == pytest.approx(-force @ moving)
+    assert moved @ stiffness @ moved == pytest.approx(-force @ moved)
 
 
 def test_orbit_coefficients_at_their_limits():
@@ -167,7 +202,8 @@ def test_a_damper_reads_back_from_its_own_table():
     part = damper(clearance=None, diametral_clearance="180 um", lands=TWO_LANDS)
     assert Damper(**part.model_dump(exclude_none=True)) == part
     assert part.radial_clearance == pytest.approx(C)
-    assert part.grip().radial == (0.038, 0.062)
+    assert part.grip().radial == pytest.approx((0.032, 0.044, 0.058, 0.066))
+    assert damper(lands=TWO_LANDS, tilt=False).grip().radial == (0.038, 0.062)
 
 
 @pytest.mark.parametrize(

@@ -56,19 +56,25 @@ def finite_damper(damper: Record, port: Record) -> None:
 
 @inline
 def _with_derivatives(add_level: Step, damper: Record, port: Record) -> None:
-    """By forward differences of the lateral motions: under half the calls of the usual ones."""
+    """By forward differences of the lateral motions: under half the calls of the usual ones.
+
+    At rest a half film resists closing more than opening, so there the damping is their mean.
+    """
     signals, port.wants_signals = port.wants_signals, False
-    for column in range(8 if port.wants_derivatives else 0):
+    resting = port.wants_derivatives
+    for j in LATERAL:
+        resting = resting and abs(port.velocity[j]) < _step(port, j, True)
+    for column in range(12 if resting else 8 if port.wants_derivatives else 0):
         j, moving = LATERAL[column % 4], column > 3
         values, slopes = (
             (port.velocity, port.damping) if moving else (port.displacement, port.stiffness)
         )
         before = values[j]
-        values[j] += _step(port, j, moving)
+        values[j] += _step(port, j, moving) * (1 if column < 8 else -1)
         _evaluate(add_level, damper, port)
         values[j] = before
         for i in LATERAL:
-            slopes[i, j] = port.force[i]
+            slopes[i, j] = port.force[i] if column < 8 else (slopes[i, j] - port.force[i]) / 2
     port.wants_signals = signals
     _evaluate(add_level, damper, port)
     for j in range(MOTIONS if port.wants_derivatives else 0):
@@ -76,9 +82,8 @@ def _with_derivatives(add_level: Step, damper: Record, port: Record) -> None:
             port.stiffness[i, j] = (
                 (j != Z) * (port.force[i] - port.stiffness[i, j]) / _step(port, j, False)
             )
-            port.damping[i, j] = (
-                (j != Z) * (port.force[i] - port.damping[i, j]) / _step(port, j, True)
-            )
+            base = 0.0 if resting else port.force[i]
+            port.damping[i, j] = (j != Z) * (base - port.damping[i, j]) / _step(port, j, True)
 
 
 @inline
