@@ -38,7 +38,7 @@ _COMMANDS = {
 # A flag is advice only after one of these words, or before "must" or "needs".
 _LEADS = (
     "a|add|an|and|as|by|change|choose|earlier|either|for|give|higher|in|larger|later|lower|of|or|"
-    "out|raise|reverse|shorter|smaller|to|try|use|with|without"
+    "out|raise|reverse|set|shorter|smaller|to|try|use|with|without"
 )
 _FLAG = r"--[a-z]+(?:-[a-z]+)*"
 _SETTING = r'--set "([^"=]+)=([^"]*)"'

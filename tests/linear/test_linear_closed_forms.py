@@ -94,14 +94,16 @@ def test_a_slow_run_up_follows_the_response():
     assert (x + 1j * y) * np.exp(-1j * angle) == pytest.approx(linear, rel=0.02)
 
 
-def test_a_small_run_on_balls_and_a_damper_follows_the_response():
+@pytest.mark.parametrize("inertia", [False, True])
+def test_a_small_run_on_balls_and_a_damper_follows_the_response(inertia):
     changes = {"unbalance.*.amount": "0.02 g*mm", "gravity": 0, "thrust.rise_time": "10 ms"}
     changes |= {"damper.film.centering_stiffness": 1e6, "thrust.force": "100 N"}
     changes |= {"run.speed": ["59500 rpm", "60000 rpm"], "run.duration": "0.6 s"}
-    model = rs.load("turbocharger", changes)
+    model = rs.load("turbocharger", changes | {"damper.film.fluid_inertia": inertia})
     result, linear = rs.simulate(model), rs.response(model, "60000 rpm", eccentricity=0.003)
-    (warning,) = linear.warnings
-    assert "Fluid inertia is left out" in warning
+    assert ["Fluid inertia is left out" in text for text in linear.warnings] == [True] * (
+        not inertia
+    )
     turn = np.exp(-1j * np.asarray(result["angle"])[-500:])
     for path in ("probe/compressor_nose/x", "bearing/turbine_side/force_y"):
         found = 2 * np.mean(np.asarray(result[path])[-500:] * turn)

@@ -75,4 +75,4 @@ def test_notes_and_warnings_are_worded_too():
     error.add_note("carry on with --resume")
     assert error.__notes__ == ["carry on with resume=True"]
     warnings = rs.response(rs.load("turbocharger"), points=20, eccentricity=0.6).warnings
-    assert "Try an `eccentricity`" in " ".join(warnings)
+    assert 'Set `eccentricity` to "orbit"' in " ".join(warnings)

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from damper_cases import TEXTBOOK
 
 import rotorsim as rs
 
@@ -13,7 +14,7 @@ FIGURES = Path(__file__).parents[1] / "data" / "runup"
     ("name", "shaft"), [("turbocharger", "beam"), ("turbocharger_rigid", "rigid")]
 )
 def test_the_run_up_matches_a_separate_program(name, shaft):
-    result = rs.simulate(rs.load("turbocharger", {"shaft.model": shaft}))
+    result = rs.simulate(rs.load("turbocharger", {**TEXTBOOK, "shaft.model": shaft}))
     figures = json.loads((FIGURES / f"{name}.json").read_text())
     for path, expected in figures.items():
         parts = np.array_split(result[path], 10)[1:]
