@@ -16,6 +16,7 @@ BENCHMARKS = {
     benchmark.__name__: benchmark
     for benchmark in (
         calls.runup,
+        calls.tilt,
         commands.start_up,
         commands.long_run,
         commands.study,

@@ -7,7 +7,7 @@ from pathlib import Path
 from commands import NOSE, finished, scratch
 from measure import Figure, timed
 from rating import journals
-from trials import timed_run
+from trials import reference, timed_run
 
 import rotorsim as rs
 
@@ -25,17 +25,34 @@ def _run_time(name: str, solver: str = "lsoda") -> float:
     return timed_run(rs.load(name), solver)[0]
 
 
+@cache
+def _reference_time(solver: str = "lsoda") -> float:
+    return timed_run(reference(), solver)[0]
+
+
+def _ratio(model: rs.Model, plain: rs.Model, solver: str = "lsoda") -> float:
+    """Of their run times, taken in turns so that a change in the computer's load meets both."""
+    turns = [[timed_run(each, solver)[0] for each in (model, plain)] for _ in range(2)]
+    longer, shorter = map(min, zip(*turns, strict=True))
+    return longer / shorter
+
+
 def _run_up(name: str, budget: float | None) -> Iterator[Figure]:
     yield Figure(f"`{name}`", _run_time(name), "s", budget)
-    ratio = _run_time(name) / _run_time("turbocharger")
+    ratio = _run_time(name) / _reference_time()
     yield Figure(f"`{name}` over the reference run-up", ratio, "times")
 
 
 def runup() -> Iterator[Figure]:
     for solver, budget in (("lsoda", 2.2), ("native", 1)):
-        yield Figure(
-            f"the reference run-up, {solver}", _run_time("turbocharger", solver), "s", budget
-        )
+        yield Figure(f"the reference run-up, {solver}", _reference_time(solver), "s", budget)
+
+
+def tilt() -> Iterator[Figure]:
+    tilted = reference().replace({"damper.film.tilt": True})
+    for solver in ("lsoda", "native"):
+        ratio = _ratio(tilted, reference(), solver)
+        yield Figure(f"the reference run-up with tilt over without, {solver}", ratio, "times", 1.4)
 
 
 def campbell() -> Iterator[Figure]:
@@ -77,11 +94,8 @@ def heat() -> Iterator[Figure]:
     for name in ("test_rig", "turbocharger_thermal"):
         yield Figure(f"50 speeds, `{name}`", _seconds(rs.heat, rs.load(name), points=50), "s", 2)
     warm = rs.load("turbocharger_thermal")
-    # In turns, so that a change in the computer's load meets both.
-    models = (warm.replace({"thermal": None}), warm)
-    turns = [[timed_run(model, "lsoda")[0] for model in models] for _ in range(2)]
-    plain, thermal = map(min, zip(*turns, strict=True))
-    yield Figure("its run-up, over the same without `[thermal]`", thermal / plain, "times", 1.3)
+    ratio = _ratio(warm, warm.replace({"thermal": None}))
+    yield Figure("its run-up, over the same without `[thermal]`", ratio, "times", 1.3)
 
 
 def air() -> Iterator[Figure]:

@@ -12,6 +12,8 @@ import rotorsim as rs
 from rotorsim.solver.stepping import INTEGRATORS
 
 TIGHT = 1e-10
+#: The reference run-up is the bundled `turbocharger` with these, the laws of its known figures.
+TEXTBOOK = {"damper.film.tilt": False, "damper.film.fluid_inertia": False}
 
 
 class Trial(NamedTuple):
@@ -31,12 +33,14 @@ def timed_run(model: rs.Model, solver: str, tolerance: float = 1e-5) -> tuple[fl
     return seconds, result
 
 
+def reference() -> rs.Model:
+    return rs.load("turbocharger", TEXTBOOK)
+
+
 def squeezed(duration: float, changes: dict | None = None) -> rs.Model:
     """The reference run-up through all its speeds and thrusts, in another time."""
-    return rs.load(
-        "turbocharger",
-        {"run.duration": duration, "thrust.rise_time": duration / 4} | (changes or {}),
-    )
+    times = {"run.duration": duration, "thrust.rise_time": duration / 4}
+    return reference().replace(times | (changes or {}))
 
 
 class Converged:
