@@ -20,12 +20,12 @@ def dampers():
     short = mu * r * length**3 / c**3 * np.array([2 * e / s**2, np.pi / (2 * s**1.5)])
     long = mu * r**3 * length / (c**3 * (2 + e * e)) * np.array([24 * e / s, 12 * np.pi / s**0.5])
     for theory, exact in (("short", short), ("long", long)):
-        found = -damper.law(theory=theory).evaluate([e * c, 0], [0, 1.0]).force[:2]
+        found = -damper.midplane_law(theory=theory).evaluate([e * c, 0], [0, 1.0]).force[:2]
         case = f"`{theory}` half film on an orbit of eccentricity 0.7: C_r, C_t, N s/m"
         yield Row(case, CLOSED_FORM, exact, found, 1e-6)
 
     exact = 12 * np.pi * mu * r**3 * 2 * r / c**3 * (1 - math.tanh(1))
-    found = damper.law(2 * r, theory="finite", cavitation="none").evaluate().damping[0, 0]
+    found = damper.midplane_law(2 * r, theory="finite", cavitation="none").evaluate().damping[0, 0]
     yield Row("`finite` full film, centred, L/D = 1: N s/m", CLOSED_FORM, exact, found, 3e-3)
 
     motions = list(damper.motions(8, 0.95))
@@ -34,7 +34,7 @@ def dampers():
         ("finite", "half", "a Fourier-Galerkin solution", 7e-3),
     ):
         keys = damper.MODES[mode]
-        law = damper.law(theory=theory, **keys)
+        law = damper.midplane_law(theory=theory, **keys)
         exact = [complex(*damper.integrated_force(theory, *each, **keys)) for each in motions]
         found = [complex(*law.evaluate(*each).force[:2]) for each in motions]
         case = f"`{theory}`, `{mode}`: force to eccentricity 0.95, against {method}"

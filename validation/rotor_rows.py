@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 from bearing_cases import RPM
+from damper_cases import TEXTBOOK
 from linear.test_linear_reference_rotors import of_kind
 from ross_cases import DATA
 from rotor.test_beam import exact_whirl, simply_supported
@@ -69,13 +70,23 @@ def run_ups():
     yield Row(case, CLOSED_FORM, 1e6 * exact, 1e6 * found, 1e-3)
 
     for name, shaft in (("turbocharger", "beam"), ("turbocharger_rigid", "rigid")):
-        result = rs.simulate(rs.load("turbocharger", {"shaft.model": shaft}))
-        known, found = figures(f"runup/{name}.json"), []
-        for path in known:
-            tenths = np.array_split(result[path], 10)[1:]
-            found += [p.std() if path.endswith("x") else np.sqrt(np.mean(p**2)) for p in tenths]
-        case = f"`turbocharger`, {shaft} shaft: r.m.s. of {len(known)} signals in nine parts"
-        yield Row(case, COMPUTED, list(known.values()), found, 0.02)
+        result = rs.simulate(rs.load("turbocharger", {**TEXTBOOK, "shaft.model": shaft}))
+        case = f"`turbocharger`, mid-plane damper without inertia, {shaft} shaft"
+        yield _run_up(case, result, figures(f"runup/{name}.json"), 0.02)
+
+    for name in ("one_land", "two_lands"):
+        result = rs.simulate(rs.load(DATA / f"tilt/{name}.toml", {"run.solver": "native"}))
+        case = f"A cartridge that tilts in a damper of {name.replace('_', ' ')}"
+        yield _run_up(case, result, figures(f"tilt/{name}.json"), 0.01)
+
+
+def _run_up(case, result, known, allowed):
+    found = []
+    for path in known:
+        tenths = np.array_split(result[path], 10)[1:]
+        found += [p.std() if path.endswith("x") else np.sqrt(np.mean(p**2)) for p in tenths]
+    case += f": r.m.s. of {len(known)} signals in nine parts"
+    return Row(case, COMPUTED, list(known.values()), found, allowed)
 
 
 def linear_rotors():

@@ -14,6 +14,7 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT / "tests"))
 
 # ruff: noqa: E402
+import film_rows
 import gas_rows
 import heat_rows
 import oil_rows
@@ -33,7 +34,8 @@ SECTIONS = {
     "Ball bearings": rolling_rows.balls,
     "Roller bearings": rolling_rows.rollers,
     "Friction and life": rolling_rows.friction,
-    "Squeeze film": oil_rows.dampers,
+    "Squeeze film": film_rows.tilted_films,
+    "Squeeze film with `tilt = false`": oil_rows.dampers,
     "Journal bearings": oil_rows.journals,
     "Floating rings": oil_rows.rings,
     "Thrust pads": oil_rows.pads,
