@@ -65,11 +65,11 @@ def _off_its_orbit(system: LinearSystem, index: int, sweep: Sequence[Steady]) ->
         return
     largest, speed = max((eccentricity(steady), steady.speed) for steady in sweep)
     if abs(largest - (system.eccentricity or 0.0)) > _ORBIT_MISFIT:
-        wall = "" if largest < 0.99 else "That reaches its wall. "
+        wall = "" if largest < 0.99 else " That reaches its wall."
         yield (
             f"{element.mounted.path} is linearised about an eccentricity of "
-            f"{system.eccentricity:g}, but its largest orbit is {largest:.2g}, at {rpm(speed)}. "
-            f'{wall}Set --eccentricity to "orbit" to find its own at each speed, or use a run.'
+            f"{system.eccentricity:g}, but its largest orbit is {largest:.2g}, at {rpm(speed)}."
+            f'{wall} Set --eccentricity to "orbit" to find its own at each speed, or use a run.'
         )
 
 
