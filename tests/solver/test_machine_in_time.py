@@ -13,7 +13,7 @@ VARIANTS = {
     "reference": {},
     "spring preload": {"bearing.turbine_side.preload_spring": "1e5 N/m"},
     "lumped": {"bearing.*.type": "hertz"},
-    "inertia and spring": {"damper.film.fluid_inertia": True, "damper.*.centering_stiffness": 1e6},
+    "centring spring": {"damper.*.centering_stiffness": 1e6},
 }
 
 
@@ -28,8 +28,13 @@ def states_of(result):
 
 
 @pytest.mark.parametrize("changes", VARIANTS.values(), ids=VARIANTS)
-def test_the_jacobian_matches_finite_differences(changes):
-    model = rs.load("turbocharger", SHORT | changes)
+@pytest.mark.parametrize("inertia", [False, True])
+@pytest.mark.parametrize("tilt", [False, True])
+def test_the_jacobian_matches_finite_differences(changes, tilt, inertia):
+    """A tilted film's mass is that of its wet cells: it only nears the slope of the force."""
+    allowed = 5e-3 if tilt and inertia else 1e-4
+    laws = {"damper.film.tilt": tilt, "damper.film.fluid_inertia": inertia}
+    model = rs.load("turbocharger", SHORT | changes | laws)
     equations, state = equations_of(model), states_of(rs.simulate(model))[-1]
     scale = equations.typical_state()
     differences = np.column_stack(
@@ -39,7 +44,7 @@ def test_the_jacobian_matches_finite_differences(changes):
         ]
     )
     analytic = equations.jacobian(0.02, state) * 2e-4 * scale
-    assert (1e-4 * np.abs(analytic).max(axis=1) >= np.abs(analytic - differences).T).all()
+    assert (allowed * np.abs(analytic).max(axis=1) >= np.abs(analytic - differences).T).all()
 
 
 def test_work_put_in_is_stored_or_lost():
