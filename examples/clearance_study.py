@@ -2,8 +2,8 @@
 
 import rotorsim as rs
 
-model = rs.load("turbocharger")
-clearances = {"damper.film.clearance": ["50 um", "80 um", "90 um", "100 um", "120 um"]}
+model = rs.load("turbocharger", {"run.solver": "native"})
+clearances = {"damper.film.clearance": [f"{gap} um" for gap in (50, 60, 70, 80, 90, 100, 120)]}
 folder = "results/clearance"
 
 whole = rs.study(model, clearances, folder)
