@@ -115,7 +115,7 @@ def test_any_point_can_be_probed_afterwards():
     [
         ({"thrust.force": "3000 N"}, "over 4.2 GPa"),
         ({"run.speed": "500 rpm"}, "thinner than the roughness"),
-        ({"run.speed": "0 rpm", "gravity": 2000, "run.duration": "0.5 s"}, "on its wall"),
+        ({"run.speed": "0 rpm", "gravity": 2000, "run.duration": "0.1 s"}, "on its wall"),
         ({"thrust.force": "600 N", "run.speed": "10000 rpm"}, "turbine_side: the bearing is unl"),
         ({"run.sample_rate": "5 kHz"}, "too low for the ball-pass"),
     ],
