@@ -40,7 +40,8 @@ def test_every_example_checks(cli, name):
 
 
 def test_check_gives_the_mass_of_a_changed_model(cli):
-    outcome = cli("check", "turbocharger", "--json", "--set", "wheel.turbine.mass=500 g")
+    changes = "--set", "wheel.turbine.mass=500 g", "--set", "damper.film.fluid_inertia=false"
+    outcome = cli("check", "turbocharger", "--json", *changes)
     shaft = 7850 * math.pi * 0.005**2 * 0.1
     mass = shaft + 0.18 + 0.5
     assert outcome.json["mass"] == pytest.approx(mass)

@@ -1,6 +1,7 @@
 import math
 
 import pytest
+from damper_cases import TEXTBOOK
 
 from rotorsim.analysis.rating import rate
 from rotorsim.errors import InputError
@@ -17,14 +18,15 @@ def test_a_bearing_is_rated_without_a_shaft(cli):
 
 
 def test_a_damper_has_the_short_half_films_damping():
-    rated = rate(load("turbocharger"), "film", speed="1000 rad/s", film=45e-6)
+    rated = rate(load("turbocharger", TEXTBOOK), "film", speed="1000 rad/s", film=45e-6)
     one_land = math.pi * 6.986e-3 * 0.012**4 / (2 * 90e-6**3 * (1 - 0.5**2) ** 1.5)
     assert rated["damping_tangential"] == pytest.approx(2 * one_land)
 
 
 def test_notes_follow_the_dutys_speed_and_not_the_runs(cli):
+    without_inertia = "--set", "damper.film.fluid_inertia=false"
     slow, fast = (
-        cli("rate", "turbocharger", "film", "--speed", speed, "--json")
+        cli("rate", "turbocharger", "film", "--speed", speed, "--json", *without_inertia)
         for speed in ("1000 rpm", "-60000 rpm")
     )
     assert slow.json["warnings"] == []
