@@ -57,6 +57,7 @@ def folder(tmp_path_factory):
 @pytest.fixture(scope="module")
 def turbo(folder):
     changes = {"run.duration": "0.2 s", "name": ODD, "probe": {ODD: {"at": "0 mm"}}}
+    changes["damper.film.fluid_inertia"] = False  # gives the page a modelling note
     return rs.simulate(rs.load("turbocharger", changes), folder / "turbo.h5")
 
 
