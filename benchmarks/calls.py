@@ -53,6 +53,9 @@ def tilt() -> Iterator[Figure]:
     for solver in ("lsoda", "native"):
         ratio = _ratio(tilted, reference(), solver)
         yield Figure(f"the reference run-up with tilt over without, {solver}", ratio, "times", 1.4)
+    for solver in ("lsoda", "native"):
+        ratio = _ratio(rs.load("turbocharger"), reference(), solver)
+        yield Figure(f"with the oil's inertia too, as it ships, {solver}", ratio, "times")
 
 
 def campbell() -> Iterator[Figure]:
