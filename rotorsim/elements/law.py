@@ -58,6 +58,8 @@ class State:
     typical: float
     initial: float = 0.0
     units: str = "m"
+    #: False for an angle that keeps turning. Steady analyses hold it at its initial value.
+    settles: bool = True
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,6 +18,7 @@ from rotorsim.machine.rings import Rings
 from rotorsim.outputs.signals import FORCES, Limit
 
 _CAGE_ANGLES = 12
+_RETURN = 1e3  # 1/s; draws a state that never settles to its initial value
 _CENTRING = 1e10  # N/m; in the statics, holds a whirling body that nothing else holds
 
 
@@ -182,6 +183,10 @@ class RestingElement:
             rates[..., states] = ports["rate_by_state"][:, own, own]
             rates[..., velocities] = ports["rate_by_velocity"][:, own]
         mean = whole.sum(axis=0) / len(ports)
+        for row, state in enumerate(self.mounted.law.states, MOTIONS):
+            if not state.settles:
+                mean[row] = mean[:, 1 + row] = 0.0
+                mean[row, [0, 1 + row]] = _RETURN * (state.initial - position[row]), -_RETURN
         by_acceleration = np.zeros((size, MOTIONS))
         by_acceleration[:MOTIONS] = -ports["mass"].sum(axis=0) / len(ports)
         return Tangent(mean[:, 0], mean[:, 1 : 1 + size], mean[:, velocities], by_acceleration)

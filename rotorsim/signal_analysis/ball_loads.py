@@ -67,7 +67,8 @@ def ball_loads(result: Source, bearing: str, speed: str | None = None) -> BallLo
         np.array([readings[f"ball_load_{race}_{ball + 1:03}"] for ball in balls])
         for race in ("inner", "outer")
     )
-    azimuth = part.orders["ftf"] * angle + math.tau * balls / part.balls - math.pi / 2
+    lead = state[-1] if law.states and not law.states[-1].settles else 0.0
+    azimuth = part.orders["ftf"] * angle + lead + math.tau * balls / part.balls - math.pi / 2
     return BallLoads(path, time, spin, azimuth % math.tau, inner, outer)
 
 

@@ -137,6 +137,12 @@ def envelope_spectrum(
         warnings.append(
             f"only {turns:.1f} turns are analysed, so lines merge; hold the speed longer"
         )
+    marks = {}
+    for name, part in marked.items():
+        cage = part.orders["ftf"]
+        if (path := f"bearing/{name}/cage_speed") in result.signals:
+            cage = float(result.read(path, start, stop).mean()) / mean
+        marks[name] = _marks(part.orders_at(cage), shaft / per)
     shown = axis <= top / per
     return EnvelopeSpectrum(
         channel.name,
@@ -145,7 +151,7 @@ def envelope_spectrum(
         (start * result.interval, (stop - 1) * result.interval),
         (low, high),
         orders,
-        {name: _marks(part, shaft / per) for name, part in marked.items()},
+        marks,
         tuple(warnings),
         axis[shown],
         lines.amplitudes(energy)[shown],
@@ -164,8 +170,8 @@ def _marked(result: Result, signal: str, name: str | None) -> dict[str, RollingB
     return {key: rolling[key]}
 
 
-def _marks(bearing: RollingBearing, shaft: float) -> dict[str, float]:
-    places = {name: order * shaft for name, order in bearing.orders.items()}
+def _marks(orders: dict[str, float], shaft: float) -> dict[str, float]:
+    places = {name: order * shaft for name, order in orders.items()}
     places["2 bsf"] = 2 * places.pop("bsf")
     return places
 

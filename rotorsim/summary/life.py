@@ -1,5 +1,6 @@
 """The fatigue life and static safety of a run's rolling bearings."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -14,7 +15,10 @@ from rotorsim.storage.reader import Reader
 if TYPE_CHECKING:
     from rotorsim.elements.rolling.bearing import RollingBearing
 
-CAVEAT = "ISO 281, if this run is repeated without end. Centrifugal load and tilt are left out."
+CAVEAT = (
+    "If this run is repeated without end. L10 is ISO 281's, which leaves out centrifugal load and "
+    "tilt. L10r is ISO/TS 16281's, from each ball's own loads."
+)
 
 
 @dataclass(frozen=True)
@@ -31,20 +35,30 @@ class Life:
     #: The lowest of the run.
     static_safety: float | None = None
     warnings: tuple[str, ...] = ()
+    #: The same two by ISO/TS 16281. The load is None too for a bearing without single balls.
+    reference_load: float | None = None
+    reference_life: float | None = None
+
+    @property
+    def shortest(self) -> float:
+        """Of the two lives."""
+        return min(self.rating_life or math.inf, self.reference_life or math.inf)
 
     def cells(self) -> dict[str, str]:
         """The figures for people, by their headings."""
         figures = {
             "rating life L10": (self.rating_life, "s"),
+            "reference life L10r": (self.reference_life, "s"),
             "static safety": (self.static_safety, "1"),
             "load P": (self.equivalent_load, "N"),
             "rating C": (self.dynamic_rating, "N"),
             "rating C0": (self.static_rating, "N"),
         }
-        return {
+        cells = {
             heading: "no limit" if value is None else show(value, units)
             for heading, (value, units) in figures.items()
         }
+        return cells | ({"reference life L10r": "not known"} if self.reference_load is None else {})
 
 
 def rolling_bearings(result: Reader) -> dict[str, "RollingBearing"]:
@@ -61,16 +75,23 @@ def rolling_bearings(result: Reader) -> dict[str, "RollingBearing"]:
 
 
 def life_under(bearing: "RollingBearing", blocks: Iterable[Sequence[Array]]) -> Life:
-    """Miner's sum over blocks of speed, sample number and the three forces."""
+    """Miner's sum over blocks of speed, sample number, the forces and any reference load."""
     capacity = bearing.capacity()
     samples, turning, damage, static_load = 0, 0.0, 0.0, 0.0
-    for speed, _, x, y, axial in blocks:
+    by_balls: list[float] = []
+    for speed, _, x, y, axial, *reference in blocks:
         radial, weight = np.hypot(x, y), np.abs(speed)
         samples, turning = samples + len(speed), turning + float(weight.sum())
         damage += float(weight @ capacity.dynamic_load(radial, axial) ** capacity.exponent)
+        by_balls += [float(weight @ load**capacity.exponent) for load in reference]
         static_load = max(static_load, float(capacity.static_load(radial, axial).max()))
-    load = (damage / turning) ** (1 / capacity.exponent) if turning else 0.0
-    readings = capacity.readings(load, static_load, turning / samples)
+    load, reference_load = (
+        (each / turning) ** (1 / capacity.exponent) if turning else 0.0
+        for each in (damage, sum(by_balls))
+    )
+    readings = capacity.readings(
+        load, static_load, turning / samples, reference_load if by_balls else None
+    )
     return Life(
         **{signal.name: value for signal, value in readings.items()},
         warnings=tuple(capacity.warnings(load, static_load)),

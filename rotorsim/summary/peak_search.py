@@ -55,10 +55,12 @@ def summarise(result: Reader, above: float = 0.0, after: float = 0.0) -> Summary
     start = duration * (_START_AT_ONE_SPEED if search.is_at_one_speed else _START_OF_A_SWEEP)
     settled = _Search(result, above, max(after, start))
     quantities, rolling = quantities_of(result.signals), rolling_bearings(result)
-    life = {
-        name: life_under(bearing, search.blocks(*(f"bearing/{name}/force_{a}" for a in "xyz")))
-        for name, bearing in rolling.items()
-    }
+    life = {}
+    for key, each in rolling.items():
+        loads = (
+            f"bearing/{key}/{load}" for load in ("force_x", "force_y", "force_z", "reference_load")
+        )
+        life[key] = life_under(each, search.blocks(*(p for p in loads if p in result.signals)))
     peaks = []
     for path, quantity in quantities.items():
         peak = later = search.peak(path, quantity)
@@ -121,7 +123,7 @@ def _part(path: str) -> str:
 
 
 def _life_check(limit: Limit, life: Life) -> Check:
-    worst = math.inf if life.rating_life is None else life.rating_life
+    worst = life.shortest
     words = f"{_part(limit.signal)}: {limit.warning(worst, 's')}" if worst < limit.value else ""
     return Check(limit, worst, words, RATING_LIFE)
 

@@ -10,10 +10,10 @@ import numpy as np
 from rotorsim.compiled.lanes import padded
 from rotorsim.compiled.memory import record
 from rotorsim.elements.element import Setting
-from rotorsim.elements.law import Kernel, Law
+from rotorsim.elements.law import Kernel, Law, State
 from rotorsim.elements.port import Z
 from rotorsim.elements.registry import register
-from rotorsim.elements.rolling import ball_kernel, report
+from rotorsim.elements.rolling import ball_kernel, ball_signals, report
 from rotorsim.elements.rolling.ball_balance import GROOVES
 from rotorsim.elements.rolling.ball_geometry import BallRow
 from rotorsim.elements.rolling.defects import BearingWithDefects
@@ -22,6 +22,7 @@ from rotorsim.elements.rolling.statics import settle
 from rotorsim.input.schema import Fault
 from rotorsim.input.units import Length, Positive, show
 from rotorsim.outputs.signals import Limit, Signal
+from rotorsim.tribology.rolling.life import ball_load_ratings
 
 # Assumed: a shoulder's height over the ball diameter, and its least angle past the contact angle.
 _USUAL_SHOULDER = 0.2
@@ -32,16 +33,23 @@ _USUAL_MARGIN = math.radians(30)
 class BallBearing(BearingWithDefects, BallRow):
     """Each ball finds its own balance between the races, so contact angles part at speed.
 
-    Skidding and the balls' gyroscopic moments are left out, and the rings are rigid.
+    With `kinematics = "race-control"` their speeds follow those angles, and their gyroscopic
+    moments count. Skidding is left out, and the rings are rigid.
     """
 
     type: Literal["ball"] = "ball"
     shoulder_height: Annotated[Length, Positive] | None = None
-    kinematics: Literal["nominal"] = "nominal"
+    kinematics: Literal["nominal", "race-control"] = "nominal"
     ball_signals: bool = False
 
     def defective_kernel(self) -> Kernel:
+        if self._is_racing:
+            return ball_kernel.defective_race_controlled
         return ball_kernel.defective_ball_bearing
+
+    @property
+    def _is_racing(self) -> bool:
+        return self.kinematics == "race-control"
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
@@ -62,9 +70,12 @@ class BallBearing(BearingWithDefects, BallRow):
         cos, sin = math.cos(self.contact_angle), math.sin(self.contact_angle)
         lanes = np.arange(padded(self.balls))
         azimuths = math.tau * lanes / self.balls - math.pi / 2
-        data = ball_kernel.ball_bearing.data(
+        racing, size = self._is_racing, self.ball_diameter / self.pitch_diameter
+        kernel = ball_kernel.race_controlled if racing else ball_kernel.ball_bearing
+        data = kernel.data(
+            **self._damage_factors(outer.constant),
             cage_ratio=self.orders["ftf"],
-            centrifugal_factor=self.centrifugal_factor(setting),
+            mass_radius=self.mass_radius(setting),
             groove_radius=self.pitch_diameter / 2 + inner_reach * cos,
             radial_offset=self.groove_distance * cos - self.radial_clearance,
             axial_offset=self.side * self.groove_distance * sin,
@@ -78,6 +89,8 @@ class BallBearing(BearingWithDefects, BallRow):
                 inner_reach=inner_reach,
                 outer_reach=self.groove_distance - inner_reach,
                 resolution=1e-9 * self.ball_diameter,
+                size=size * racing,
+                least_speed=(1 - size) / 2 if racing else self.orders["ftf"],
             ),
             report=self.report_data(setting),
             start_cos=np.cos(azimuths),
@@ -85,10 +98,11 @@ class BallBearing(BearingWithDefects, BallRow):
             present=lanes < self.balls,
         )
         law = Law(
-            ball_kernel.ball_bearing,
+            kernel,
             data,
-            signals=(*report.SIGNALS, *ball_kernel.SIGNALS, *self._signals_of_each_ball()),
+            signals=(*report.SIGNALS, *self._own_signals()),
             limits=tuple(self._groove_limits()),
+            states=(State("cage_lead", 1.0, units="rad", settles=False),) * racing,
         )
         if self.preload:
             if (key := (self, inner.constant)) not in setting.memo:
@@ -101,11 +115,24 @@ class BallBearing(BearingWithDefects, BallRow):
     def law(self, setting: Setting) -> Law:
         return with_ring_shifted(super().law, setting)
 
-    def _signals_of_each_ball(self) -> Iterator[Signal]:
-        for kind in ball_kernel.PER_BALL if self.ball_signals else ():
+    def _damage_factors(self, outer_constant: float) -> dict[str, float]:
+        """The inner ring turns under the load, so its balls' loads are averaged as cubes."""
+        conformities = self.inner_conformity, self.outer_conformity
+        inner, outer = ball_load_ratings(
+            self.balls, self.diameter_ratio, self.contact_angle, *conformities
+        )
+        return {
+            "inner_damage": (inner**3 * self.balls) ** (-10 / 9),
+            "outer_damage": (outer_constant / outer) ** (10 / 3) / self.balls,
+        }
+
+    def _own_signals(self) -> Iterator[Signal]:
+        yield from ball_signals.SIGNALS
+        for kind in ball_signals.PER_BALL if self.ball_signals else ():
             for ball in range(1, self.balls + 1):
                 name, long_name = f"{kind.name}_{ball:03}", f"{kind.long_name} of ball {ball}"
                 yield replace(kind, name=name, long_name=long_name)
+        yield from ball_signals.KINEMATICS if self._is_racing else ()
 
     def _groove_limits(self) -> Iterator[Limit]:
         height = self.shoulder_height or _USUAL_SHOULDER * self.ball_diameter

@@ -5,7 +5,8 @@ groove. The inner groove's centre lies at (`radial`, `axial`). The ball's centre
 form, as its `overlap` with the outer race and `turn`, the tangent of half the outer contact angle:
 the ball moves in a narrow curved valley, which these coordinates straighten.
 
-The potential energy is convex, so the balance is unique. Functions take lanes, one ball in each.
+With nominal speeds the potential energy is convex, so the balance is unique. With `racing`, the
+ball's inertia follows its contact angles. Functions take lanes, one ball in each.
 """
 
 import math
@@ -15,6 +16,7 @@ from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.lanes import Lanes, if_positive, largest, load, padded, repeat, store
 from rotorsim.compiled.memory import Record, layout
 from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS
+from rotorsim.tribology.rolling.race_control import GYROSCOPIC, orbital_speed
 
 # Each `reach` is the distance from a groove's centre to the centre of a ball that just touches it.
 GROOVES = layout(
@@ -23,7 +25,9 @@ GROOVES = layout(
     "inner_reach",
     "outer_reach",
     "resolution",
-    "centrifugal_force",
+    "size",  # the ball's diameter over the pitch diameter; 0 without race control
+    "least_speed",  # of a ball's orbit, over the shaft's
+    "centrifugal_force",  # at that speed
     "free_overlap",
 )
 
@@ -49,6 +53,30 @@ class Contact(NamedTuple):
     load: Lanes
     along: Lanes
     across: Lanes
+    #: How far that direction turns for each metre across it.
+    turning: Lanes
+
+
+class Matrix(NamedTuple):
+    """Its rows and columns are along and across the outer contact, unless said otherwise."""
+
+    aa: Lanes
+    ac: Lanes
+    ca: Lanes
+    cc: Lanes
+
+
+class Imbalance(NamedTuple):
+    """The net force on a ball along and across its outer contact, and how that force changes."""
+
+    along: Lanes
+    across: Lanes
+    #: The inner contact's direction, against the outer's.
+    cos: Lanes
+    sin: Lanes
+    #: The ball's stiffness with both rings held, and the part that the outer ring holds.
+    whole: Matrix
+    of_outer: Matrix
 
 
 @inline
@@ -68,7 +96,8 @@ def contacts(
     cos, sin = (1 - turn * turn) * scale, 2 * turn * scale
     distance = grooves.outer_reach + overlap
     secant = grooves.outer_constant * math.sqrt(overlap)
-    outer = Contact(cos, sin, overlap, secant * overlap, 1.5 * secant, secant * overlap / distance)
+    force, turning = secant * overlap, 1 / distance
+    outer = Contact(cos, sin, overlap, force, 1.5 * secant, force * turning, turning)
 
     # Only the half of the inner groove that faces the ball exists. Beyond it the contact is flat.
     gap_radial, gap_axial = max(radial - distance * cos, _LEAST_GAP), axial - distance * sin
@@ -77,62 +106,110 @@ def contacts(
     scale = 1 / distance
     overlap = max(distance - grooves.inner_reach, 0.0)
     secant = grooves.inner_constant * math.sqrt(overlap)
-    force = secant * overlap
-    inner = Contact(
-        gap_radial * scale, gap_axial * scale, overlap, force, 1.5 * secant, force * scale * curved
+    force, turning = secant * overlap, scale * curved
+    cos, sin = gap_radial * scale, gap_axial * scale
+    return Contact(cos, sin, overlap, force, 1.5 * secant, force * turning, turning), outer
+
+
+@inline
+def _stiffness(contact: Contact, cos: Lanes, sin: Lanes) -> Matrix:
+    extra = contact.along - contact.across
+    mixed = extra * cos * sin
+    return Matrix(
+        contact.across + extra * cos * cos, mixed, mixed, contact.across + extra * sin * sin
     )
-    return inner, outer
+
+
+@inline
+def _product(a: Matrix, b: Matrix) -> Matrix:
+    return Matrix(
+        a.aa * b.aa + a.ac * b.ca,
+        a.aa * b.ac + a.ac * b.cc,
+        a.ca * b.aa + a.cc * b.ca,
+        a.ca * b.ac + a.cc * b.cc,
+    )
+
+
+@inline
+def _inverse(a: Matrix) -> Matrix:
+    scale = 1 / (a.aa * a.cc - a.ac * a.ca)
+    return Matrix(a.cc * scale, -a.ac * scale, -a.ca * scale, a.aa * scale)
 
 
 @inline
 def _imbalance(
-    grooves: Record, inner: Contact, outer: Contact
-) -> tuple[Lanes, Lanes, Lanes, Lanes]:
-    """Net force on the ball along and across the outer contact, and the inner's direction there."""
+    grooves: Record, inner: Contact, outer: Contact, racing: bool, driven: Lanes
+) -> Imbalance:
+    """`driven` is 0 for a ball that is sure to be clear of the inner race, and 1 for the others."""
     cos = inner.cos * outer.cos + inner.sin * outer.sin
     sin = inner.sin * outer.cos - inner.cos * outer.sin
-    along = inner.load * cos + grooves.centrifugal_force * outer.cos - outer.load
-    across = inner.load * sin - grooves.centrifugal_force * outer.sin
-    return along, across, cos, sin
+    aa, ac, ca, cc = _stiffness(inner, cos, sin)
+    zero = 0 * cos
+    force, leaning, outer_ac, outer_cc = grooves.centrifugal_force + zero, outer.sin, zero, zero
+    if racing:
+        speed, by_inner, by_outer = orbital_speed(grooves.size, inner.cos, inner.sin, cos, sin)
+        rise = driven * (grooves.centrifugal_force / grooves.least_speed**2) * speed
+        force += rise * speed - driven * grooves.centrifugal_force
+        leaning = (1 + GYROSCOPIC) * outer.sin
+        by_inner, by_outer = 2 * rise * by_inner * inner.turning, 2 * rise * by_outer
+        aa, ac = aa - by_inner * outer.cos * sin, ac + by_inner * outer.cos * cos
+        ca, cc = ca + by_inner * leaning * sin, cc - by_inner * leaning * cos
+        outer_ac = -(by_outer * outer.cos + GYROSCOPIC * force * outer.sin) * outer.turning
+        outer_cc = (by_outer * leaning + GYROSCOPIC * force * outer.cos) * outer.turning
+    of_outer = Matrix(outer.along, outer_ac, zero, outer.across + outer_cc)
+    return Imbalance(
+        inner.load * cos + force * outer.cos - outer.load,
+        inner.load * sin - force * leaning,
+        cos,
+        sin,
+        Matrix(aa + of_outer.aa, ac + outer_ac, ca, cc + of_outer.cc),
+        of_outer,
+    )
 
 
 @inline
 def balance(
-    grooves: Record, radial: Lanes, axial: Lanes, trail: Record, first: int
-) -> tuple[Lanes, Lanes]:
-    """The radial and axial inner load of the balls from `first` on. Their places go to `trail`."""
+    grooves: Record, radial: Lanes, axial: Lanes, trail: Record, first: int, racing: bool
+) -> tuple[Lanes, Lanes, Lanes]:
+    """The radial and axial inner load of the balls from `first` on, and their orbital speeds.
+
+    Their places go to `trail`.
+    """
     turn, overlap = _first_guess(radial, axial, trail, first)
     free_gap = max(radial - grooves.outer_reach - grooves.free_overlap, 0.0)
     touching = free_gap * free_gap + axial * axial - grooves.inner_reach * grooves.inner_reach
+    driven = if_positive(touching, 1.0, 0.0)
     turn = if_positive(touching, turn, 0.0)
     overlap = if_positive(touching, max(grooves.free_overlap, overlap), grooves.free_overlap)
     attempt = 0
     while True:
         inner, outer = contacts(grooves, radial, axial, turn, overlap)
-        along, across, cos, sin = _imbalance(grooves, inner, outer)
-        k_along = outer.along + inner.along * cos * cos + inner.across * sin * sin
-        k_across = outer.across + inner.along * sin * sin + inner.across * cos * cos
-        k_mixed = (inner.along - inner.across) * cos * sin
-        inverse = 1 / (k_along * k_across - k_mixed * k_mixed)
-        step_along = (k_across * along - k_mixed * across) * inverse
-        step_across = (k_along * across - k_mixed * along) * inverse
+        along, across, cos, sin, whole, of_outer = _imbalance(grooves, inner, outer, racing, driven)
+        yielding = _inverse(whole)
+        step_along = yielding.aa * along + yielding.ac * across
+        step_across = yielding.ca * along + yielding.cc * across
 
         size = abs(step_along) + 0.25 * abs(step_across)
         allowed = _LAST_STEP * (inner.overlap + overlap) + 1e-4 * grooves.resolution
-        rotation = step_across * outer.across / outer.load
+        rotation = step_across * outer.turning
         turn += 0.5 * (1 + turn * turn) * min(max(rotation, -_LARGEST_TURN), _LARGEST_TURN)
         overlap = max(overlap + step_along, grooves.free_overlap)
         if attempt == _NEWTON_STEPS or largest(if_positive(allowed - size, 0.0, 1.0)) == 0:
             store(trail.turn, first, turn)
             store(trail.overlap, first, overlap)
-            yielding = (k_across * inverse, -k_mixed * inverse, k_along * inverse)
-            _leave_slopes(trail, first, outer, yielding, turn)
+            _leave_slopes(trail, first, outer, _product(yielding, of_outer), turn)
             force = inner.load - inner.along * (step_along * cos + step_across * sin)
-            side = -inner.across * (step_across * cos - step_along * sin)
-            return force * inner.cos - side * inner.sin, force * inner.sin + side * inner.cos
+            swing = inner.turning * (step_along * sin - step_across * cos)
+            side = inner.load * swing
+            speed, by_inner, by_outer = orbital_speed(grooves.size, inner.cos, inner.sin, cos, sin)
+            return (
+                force * inner.cos - side * inner.sin,
+                force * inner.sin + side * inner.cos,
+                speed + by_inner * swing + by_outer * rotation,
+            )
         attempt += 1
         if attempt == _NEWTON_STEPS:
-            turn, overlap = _bisect(grooves, radial, axial)
+            turn, overlap = _bisect(grooves, radial, axial, racing, driven)
 
 
 @inline
@@ -152,14 +229,11 @@ def _first_guess(radial: Lanes, axial: Lanes, trail: Record, first: int) -> tupl
 
 
 @inline
-def _leave_slopes(
-    trail: Record, first: int, outer: Contact, yielding: tuple[Lanes, Lanes, Lanes], turn: Lanes
-) -> None:
-    """The ball follows the inner groove by 1 - (Ki + Ko)^-1 Ko. `yielding` is that inverse."""
-    along, mixed, across = yielding
-    sinks, sinks_aside = 1 - along * outer.along, -mixed * outer.across
-    per_arc = 0.5 * (1 + turn * turn) * outer.across / outer.load
-    turns, turns_aside = -per_arc * mixed * outer.along, per_arc * (1 - across * outer.across)
+def _leave_slopes(trail: Record, first: int, outer: Contact, left: Matrix, turn: Lanes) -> None:
+    """`left` is the share of the inner groove's motion that the ball does not follow."""
+    sinks, sinks_aside = 1 - left.aa, -left.ac
+    per_arc = 0.5 * (1 + turn * turn) * outer.turning
+    turns, turns_aside = -per_arc * left.ca, per_arc * (1 - left.cc)
     store(trail.overlap_by_radial, first, sinks * outer.cos - sinks_aside * outer.sin)
     store(trail.overlap_by_axial, first, sinks * outer.sin + sinks_aside * outer.cos)
     store(trail.turn_by_radial, first, turns * outer.cos - turns_aside * outer.sin)
@@ -167,7 +241,9 @@ def _leave_slopes(
 
 
 @subroutine
-def _bisect(grooves: Record, radial: Lanes, axial: Lanes) -> tuple[Lanes, Lanes]:
+def _bisect(
+    grooves: Record, radial: Lanes, axial: Lanes, racing: bool, driven: Lanes
+) -> tuple[Lanes, Lanes]:
     """The slow, sure way: the outer contact angle lies between zero and that of the centres."""
     ahead = max(radial, grooves.resolution)
     in_line = axial / (ahead + math.sqrt(ahead * ahead + axial * axial))
@@ -177,8 +253,8 @@ def _bisect(grooves: Record, radial: Lanes, axial: Lanes) -> tuple[Lanes, Lanes]
         across = repeat(0.0)
         for _ in range(60):
             inner, outer = contacts(grooves, radial, axial, turn, overlap)
-            along, across, cos, sin = _imbalance(grooves, inner, outer)
-            step = along / (outer.along + inner.along * cos * cos + inner.across * sin * sin)
+            net = _imbalance(grooves, inner, outer, racing, driven)
+            step, across = net.along / net.whole.aa, net.across
             overlap = max(overlap + step, 0.1 * overlap)
             if largest(abs(step) - 1e-8 * overlap) < 1e-7 * grooves.resolution:
                 break
@@ -188,27 +264,10 @@ def _bisect(grooves: Record, radial: Lanes, axial: Lanes) -> tuple[Lanes, Lanes]
 
 
 @inline
-def tangent_stiffness(inner: Contact, outer: Contact) -> tuple[Lanes, Lanes, Lanes]:
-    """Radial, mixed and axial stiffness of the two contacts in series, Ki (Ki + Ko)^-1 Ko.
-
-    For 2 x 2 matrices that equals (Ki det Ko + Ko det Ki) / det (Ki + Ko).
-    """
-    i_radial, i_mixed, i_axial = _in_plane(inner)
-    o_radial, o_mixed, o_axial = _in_plane(outer)
-    both = (i_radial + o_radial) * (i_axial + o_axial) - (i_mixed + o_mixed) * (i_mixed + o_mixed)
-    of_inner, of_outer = outer.along * outer.across / both, inner.along * inner.across / both
-    return (
-        of_inner * i_radial + of_outer * o_radial,
-        of_inner * i_mixed + of_outer * o_mixed,
-        of_inner * i_axial + of_outer * o_axial,
-    )
-
-
-@inline
-def _in_plane(contact: Contact) -> tuple[Lanes, Lanes, Lanes]:
-    extra = contact.along - contact.across
-    return (
-        contact.across + extra * contact.cos * contact.cos,
-        extra * contact.cos * contact.sin,
-        contact.across + extra * contact.sin * contact.sin,
-    )
+def tangent_stiffness(grooves: Record, inner: Contact, outer: Contact) -> Matrix:
+    """Of the two contacts in series, Ki (Ki + Ko)^-1 Ko, with radial and axial rows and columns."""
+    net = _imbalance(grooves, inner, outer, grooves.size > 0, 1.0)
+    passed = _product(_inverse(net.whole), net.of_outer)
+    series = _product(_stiffness(inner, net.cos, net.sin), passed)
+    cos, sin = outer.cos, outer.sin
+    return _product(Matrix(cos, -sin, sin, cos), _product(series, Matrix(cos, sin, -sin, cos)))

@@ -98,10 +98,10 @@ class BallRow(RollingBearing):
             for along, f in zip(self.rolling_radii(), conformities, strict=True)
         ]
 
-    def centrifugal_factor(self, setting: Setting) -> float:
-        """One ball's centrifugal force over the square of shaft speed."""
+    def mass_radius(self, setting: Setting) -> float:
+        """One ball's centrifugal force over the square of its orbital speed."""
         mass = setting.materials[self.ball_material].density * math.pi * self.ball_diameter**3 / 6
-        return mass * self.pitch_diameter / 2 * self.orders["ftf"] ** 2
+        return mass * self.pitch_diameter / 2
 
     def report_data(self, setting: Setting) -> Record:
         oil, modulus = setting.lubricant, self.modulus(setting)

@@ -11,10 +11,10 @@ from rotorsim.elements.rolling.ball_balance import (
     GROOVES,
     TRAIL,
     balance,
-    contacts,
     set_centrifugal_force,
     tangent_stiffness,
 )
+from rotorsim.elements.rolling.ball_signals import ball_contacts, write_ball_signals
 from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS
 from rotorsim.elements.rolling.defect_depth import DEFECTS, find_depths
 from rotorsim.elements.rolling.mount import (
@@ -26,30 +26,19 @@ from rotorsim.elements.rolling.mount import (
     slopes_within,
     within,
 )
-from rotorsim.elements.rolling.report import REPORT, SIGNAL_COUNT, write_signals
-from rotorsim.outputs.signals import Signal
-
-SIGNALS = (
-    Signal("contact_angle_inner", "rad", "inner contact angle of the most loaded ball"),
-    Signal("contact_angle_outer", "rad", "outer contact angle of the most loaded ball"),
-    Signal("contact_edge_angle", "rad", "angle reached by its inner contact ellipse"),
-    Signal("loaded_balls", "1", "balls that touch the inner race"),
-)
-PER_BALL = (
-    Signal("ball_load_inner", "N", "inner load"),
-    Signal("ball_load_outer", "N", "outer load"),
-    Signal("contact_angle_inner", "rad", "inner contact angle"),
-    Signal("contact_angle_outer", "rad", "outer contact angle"),
-)
-_INNER_ANGLE, _OUTER_ANGLE, _EDGE, _LOADED, _FIRST_BALL = range(SIGNAL_COUNT, SIGNAL_COUNT + 5)
+from rotorsim.elements.rolling.report import REPORT
 
 # Assumed: a contact that is all but radial passes this share of its load along z, by friction.
 _FRICTION = 0.05
+# A ball drives the cage once its inner load passes this share of its centrifugal force.
+_DRIVING = 0.02
 
 _EACH = (padded(MAX_ROLLING_ELEMENTS),)
 BALL_BEARING = layout(
-    "cage_ratio",
-    "centrifugal_factor",
+    "cage_ratio",  # nominal; under race control the last state is the cage's lead on that
+    "mass_radius",  # a ball's mass times the pitch radius
+    "inner_damage",  # turn the sums over the balls into the reference load to the power 10/3
+    "outer_damage",
     "groove_radius",  # of the circle through the inner groove's centres of curvature
     "radial_offset",
     "axial_offset",
@@ -63,6 +52,8 @@ BALL_BEARING = layout(
     start_sin=_EACH,
     present=_EACH,  # 1 for a ball, 0 for a lane that only pads the vector
     # Scratch.
+    running_ratio=float,
+    carried=float,  # the outer overlap of a ball that only the cage moves
     cos=_EACH,
     sin=_EACH,
     trail=TRAIL,
@@ -91,21 +82,34 @@ def _less_defects(radial: Lanes, axial: Lanes, depth: Lanes) -> tuple[Lanes, Lan
 
 @kernel(BALL_BEARING, derivatives=True)
 def ball_bearing(bearing: Record, port: Record) -> None:
-    _sum_balls(bearing, port, False)
+    _sum_balls(bearing, port, False, False)
 
 
 @kernel(BALL_BEARING, derivatives=True)
 def defective_ball_bearing(bearing: Record, port: Record) -> None:
-    find_depths(bearing.defects, bearing.balls, port.angle)
-    _sum_balls(bearing, port, True)
+    _sum_balls(bearing, port, True, False)
+
+
+@kernel(BALL_BEARING, derivatives=True)
+def race_controlled(bearing: Record, port: Record) -> None:
+    _sum_balls(bearing, port, False, True)
+
+
+@kernel(BALL_BEARING, derivatives=True)
+def defective_race_controlled(bearing: Record, port: Record) -> None:
+    _sum_balls(bearing, port, True, True)
 
 
 @inline
-def _sum_balls(bearing: Record, port: Record, defective: bool) -> None:
-    set_centrifugal_force(bearing.grooves, bearing.centrifugal_factor * port.speed * port.speed)
-    cage_angle = bearing.cage_ratio * port.angle
+def _sum_balls(bearing: Record, port: Record, defective: bool, racing: bool) -> None:
+    grooves = bearing.grooves
+    set_centrifugal_force(grooves, bearing.mass_radius * (grooves.least_speed * port.speed) ** 2)
+    lead = port.state[port.states - 1] if racing and port.states else 0.0
+    if defective:
+        find_depths(bearing.defects, bearing.balls, port.angle, lead)
+    cage_angle = bearing.cage_ratio * port.angle + lead
     cage_cos, cage_sin = math.cos(cage_angle), math.sin(cage_angle)
-    sum_x = sum_y = sum_z = sum_tilt_x = sum_tilt_y = pressing = repeat(0.0)
+    sum_x = sum_y = sum_z = sum_tilt_x = sum_tilt_y = pressing = driving = gain = repeat(0.0)
     for first in range(0, bearing.balls, WIDTH):
         start_cos, start_sin = load(bearing.start_cos, first), load(bearing.start_sin, first)
         cos = start_cos * cage_cos - start_sin * cage_sin
@@ -113,10 +117,18 @@ def _sum_balls(bearing: Record, port: Record, defective: bool) -> None:
         radial, axial = _groove_centre(bearing, port, cos, sin)
         if defective:
             radial, axial = _less_defects(radial, axial, load(bearing.defects.depth, first))
-        radial_load, axial_load = balance(bearing.grooves, radial, axial, bearing.trail, first)
+        radial_load, axial_load, orbital = balance(
+            grooves, radial, axial, bearing.trail, first, racing
+        )
+        squared = radial_load * radial_load + axial_load * axial_load
         store(bearing.cos, first, cos)
         store(bearing.sin, first, sin)
-        store(bearing.load_squared, first, radial_load * radial_load + axial_load * axial_load)
+        store(bearing.load_squared, first, squared)
+        if racing:
+            drives = squared / (squared + (_DRIVING * grooves.centrifugal_force) ** 2)
+            drives *= load(bearing.present, first)
+            driving += drives
+            gain += drives * (orbital - bearing.cage_ratio)
         radial_load *= load(bearing.present, first)
         axial_load *= load(bearing.present, first)
         sum_x += radial_load * cos
@@ -128,12 +140,16 @@ def _sum_balls(bearing: Record, port: Record, defective: bool) -> None:
     port.force[X], port.force[Y], port.force[Z] = -total(sum_x), -total(sum_y), -total(sum_z)
     port.force[TILT_X] = bearing.groove_radius * total(sum_tilt_x)
     port.force[TILT_Y] = bearing.groove_radius * total(sum_tilt_y)
+    faster = total(gain) / max(total(driving), 1.0) if racing else 0.0
+    bearing.running_ratio = bearing.cage_ratio + faster
+    if racing and port.states:
+        port.state_rate[port.states - 1] = faster * port.speed
     if port.wants_derivatives:
-        _write_stiffness(bearing, port, defective)
+        _write_stiffness(bearing, port)
     damping_power = _damp(bearing, port, max(total(pressing), 0.0))
     damping_power += add_mount(bearing.mount, port)
     if port.wants_signals:
-        _write_ball_signals(bearing, port, damping_power, defective)
+        write_ball_signals(bearing, port, damping_power)
 
 
 @inline
@@ -165,60 +181,21 @@ def _damp(bearing: Record, port: Record, pressing: float) -> float:
 
 
 @subroutine
-def _ball(bearing: Record, port: Record, ball: int, defective: bool) -> tuple[Lanes, Lanes]:
-    """The two contacts of one ball, as last solved."""
-    radial, axial = _groove_centre(bearing, port, bearing.cos[ball], bearing.sin[ball])
-    if defective:
-        radial, axial = _less_defects(radial, axial, bearing.defects.depth[ball])
-    return contacts(
-        bearing.grooves, radial, axial, bearing.trail.turn[ball], bearing.trail.overlap[ball]
-    )
-
-
-@subroutine
-def _write_stiffness(bearing: Record, port: Record, defective: bool) -> None:
+def _write_stiffness(bearing: Record, port: Record) -> None:
     clear_derivatives(port)
     for i in range(MOTIONS):
         bearing.pressing_slopes[i] = 0.0
     for ball in range(bearing.balls):
-        inner, outer = _ball(bearing, port, ball, defective)
-        radial, mixed, axial = tangent_stiffness(inner, outer)
+        inner, outer = ball_contacts(bearing, ball)
+        radial, radial_by_axial, axial_by_radial, axial = tangent_stiffness(
+            bearing.grooves, inner, outer
+        )
         cos, sin, arm = bearing.cos[ball], bearing.sin[ball], bearing.groove_radius
         outward = (cos, sin, 0.0, 0.0, 0.0)  # how each motion moves the groove at this ball
         forward = (0.0, 0.0, 1.0, -arm * cos, -arm * sin)
         for i in range(MOTIONS):
-            on_radius = radial * outward[i] + mixed * forward[i]
-            on_axis = mixed * outward[i] + axial * forward[i]
+            on_radius = radial * outward[i] + radial_by_axial * forward[i]
+            on_axis = axial_by_radial * outward[i] + axial * forward[i]
             bearing.pressing_slopes[i] += on_radius
             for j in range(MOTIONS):
-                port.stiffness[i, j] += on_radius * outward[j] + on_axis * forward[j]
-
-
-@subroutine
-def _write_ball_signals(
-    bearing: Record, port: Record, damping_power: float, defective: bool
-) -> None:
-    most, loaded, outer_overlap = 0, 0, 0.0
-    for ball in range(bearing.balls):
-        if bearing.load_squared[ball] > bearing.load_squared[most]:
-            most = ball
-        loaded += bearing.load_squared[ball] > 0
-        outer_overlap = max(outer_overlap, bearing.trail.overlap[ball])
-    inner, outer = _ball(bearing, port, most, defective)
-    outer_load = bearing.grooves.outer_constant * outer_overlap * math.sqrt(outer_overlap)
-    write_signals(bearing.report, port, inner.load, outer_load, damping_power)
-
-    # Angles count as positive on the side where the bearing is meant to touch.
-    side = -1.0 if bearing.axial_offset < 0 else 1.0
-    inner_angle = side * math.asin(inner.sin) if loaded else 0.0
-    spread = math.asin(min(bearing.ellipse_spread * inner.load ** (1 / 3), 1.0))
-    port.signal[_INNER_ANGLE] = inner_angle
-    port.signal[_OUTER_ANGLE] = side * math.asin(outer.sin)
-    port.signal[_EDGE] = abs(inner_angle) + spread
-    port.signal[_LOADED] = loaded
-    for ball in range(bearing.balls if bearing.per_ball else 0):
-        inner, outer = _ball(bearing, port, ball, defective)
-        inner_angle = side * math.asin(inner.sin) if inner.load > 0 else 0.0
-        values = (inner.load, outer.load, inner_angle, side * math.asin(outer.sin))
-        for kind in range(len(values)):
-            port.signal[_FIRST_BALL + kind * bearing.balls + ball] = values[kind]
+                port.stiffness[j, i] += on_radius * outward[j] + on_axis * forward[j]

@@ -111,9 +111,11 @@ class RollingBearing(WithClearance, Bearing):
     @property
     def orders(self) -> dict[str, float]:
         """The kinematic frequencies over shaft frequency: ftf, bpfo, bpfi and bsf."""
-        ratio = self.diameter_ratio
-        cage = (1 - ratio) / 2
-        spin = self.pitch_diameter / (2 * self.element_diameter) * (1 - ratio**2)
+        return self.orders_at((1 - self.diameter_ratio) / 2)
+
+    def orders_at(self, cage: float) -> dict[str, float]:
+        """Those frequencies while the cage turns at this share of the shaft's speed."""
+        spin = cage * self.pitch_diameter / self.element_diameter * (1 + self.diameter_ratio)
         return {
             "ftf": cage,
             "bpfo": self.count * cage,
@@ -200,10 +202,7 @@ class RollingBearing(WithClearance, Bearing):
         law = self._reporting_law(setting)
         law.data["mount"] = self._mount(law, setting)
         sliding = self.preload_spring is not None
-        return replace(
-            law,
-            states=(State("outer_ring_z", 1e-6),) if sliding else (),
-        )
+        return replace(law, states=(State("outer_ring_z", 1e-6),) * sliding + law.states)
 
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
         return self._rings(setting).paths(setting.lubricant, self.orders["ftf"] * speed)
@@ -311,7 +310,10 @@ class RollingBearing(WithClearance, Bearing):
             Signal("stiffness_axial", "N/m", "axial stiffness"): port.stiffness[Z, Z],
             Signal("load_axial", "N", "axial load"): 0.0 - self.side * port.force[Z],
         }
-        for name, order in self.orders.items():
+        cage = {signal.name: value for signal, value in law.readings(port).items()}.get(
+            "cage_speed"
+        )
+        for name, order in (self.orders_at(cage / duty.speed) if cage else self.orders).items():
             readings[Signal(name, "Hz", _FREQUENCIES[name])] = order * abs(duty.speed) / math.tau
         rating = law.rating(port, {signal: float(value) for signal, value in readings.items()})
         return with_margins(rating, duty, self.capacity(), self.roughness)

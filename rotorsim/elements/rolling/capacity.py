@@ -19,6 +19,8 @@ DYNAMIC_RATING = Signal("dynamic_rating", "N", "dynamic load rating C")
 STATIC_RATING = Signal("static_rating", "N", "static load rating C0")
 EQUIVALENT_LOAD = Signal("equivalent_load", "N", "equivalent dynamic load P")
 REVOLUTIONS = Signal("life_revolutions", "1", "rating life L10, revolutions")
+REFERENCE_LOAD = Signal("reference_load", "N", "reference load, from the balls' own loads")
+REFERENCE_LIFE = Signal("reference_life", "s", "reference life L10r, from the balls' own loads")
 STATIC_SAFETY = Signal("static_safety", "1", "static safety C0 / P0")
 
 
@@ -46,16 +48,25 @@ class Capacity:
         x, y = (1.0, 0.0) if self.line_contact else life.static_factors(self.angle)
         return np.maximum(radial, x * radial + y * np.abs(axial))
 
-    def readings(self, load: float, static_load: float, speed: float) -> dict[Signal, float]:
+    def readings(
+        self, load: float, static_load: float, speed: float, reference_load: float | None = None
+    ) -> dict[Signal, float]:
         """For equivalent loads and a mean speed. What would be infinite is left out."""
         found = {DYNAMIC_RATING: self.dynamic, STATIC_RATING: self.static, EQUIVALENT_LOAD: load}
         if load > IDLE * self.dynamic:
-            found[REVOLUTIONS] = life.RATED_REVOLUTIONS * (self.dynamic / load) ** self.exponent
+            found[REVOLUTIONS] = self._revolutions(load)
             if speed:
                 found[RATING_LIFE] = found[REVOLUTIONS] * math.tau / abs(speed)
+        if reference_load is not None:
+            found[REFERENCE_LOAD] = reference_load
+            if speed and reference_load > IDLE * self.dynamic:
+                found[REFERENCE_LIFE] = self._revolutions(reference_load) * math.tau / abs(speed)
         if static_load > IDLE * self.static:
             found[STATIC_SAFETY] = self.static / static_load
         return found
+
+    def _revolutions(self, load: float) -> float:
+        return float(life.RATED_REVOLUTIONS * (self.dynamic / load) ** self.exponent)
 
     def warnings(self, load: float, static_load: float) -> Iterator[str]:
         if static_load > self.static:
@@ -74,5 +85,5 @@ def with_margins(rating: Rating, duty: Duty, capacity: Capacity, roughness: floa
         readings[film_ratio(race)] = rating[f"film_min_{race}"] / roughness
     forces = abs(duty.radial or 0.0), rating["load_axial"]
     loads = float(capacity.dynamic_load(*forces)), float(capacity.static_load(*forces))
-    readings |= capacity.readings(*loads, duty.speed)
+    readings |= capacity.readings(*loads, duty.speed, readings.get(REFERENCE_LOAD))
     return Rating(readings, (*rating.warnings, *capacity.warnings(*loads)))

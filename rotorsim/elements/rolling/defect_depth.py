@@ -12,10 +12,12 @@ MOST_DEFECTS = 16
 _PITS, _WAVES = (2 * MOST_DEFECTS,), (MOST_DEFECTS,)
 
 # A phase is the angle from a defect to the first element's contact: start + rate * shaft angle.
+# A cage that leads its nominal place adds that lead, times `gear` for a pit.
 DEFECTS = layout(
     pits=int,
     pit_start=_PITS,
     pit_rate=_PITS,
+    pit_gear=_PITS,
     pit_half_angle=_PITS,
     pit_curve=_PITS,  # sinking over the square of the angle rolled past the edge
     pit_depth=_PITS,
@@ -30,19 +32,20 @@ DEFECTS = layout(
 
 
 @subroutine
-def find_depths(defects: Record, elements: int, shaft_angle: float) -> None:
+def find_depths(defects: Record, elements: int, shaft_angle: float, lead: float = 0.0) -> None:
     """Fill `defects.depth` with the overlap that each element loses."""
     spacing = math.tau / elements
     for element in range(elements):
         defects.depth[element] = 0.0
     for pit in range(defects.pits):
         phase = defects.pit_start[pit] + defects.pit_rate[pit] * shaft_angle
+        phase += defects.pit_gear[pit] * lead
         carrier = int(defects.pit_element[pit])
         for element in range(elements):
             if carrier < 0 or carrier == element:
                 defects.depth[element] += _sinking(defects, pit, phase + element * spacing)
     for wave in range(defects.waves):
-        phase = defects.wave_start[wave] + defects.wave_rate[wave] * shaft_angle
+        phase = defects.wave_start[wave] + defects.wave_rate[wave] * shaft_angle + lead
         for element in range(elements):
             height = math.cos(defects.wave_count[wave] * (phase + element * spacing))
             defects.depth[element] -= defects.wave_amplitude[wave] * height

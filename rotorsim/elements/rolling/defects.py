@@ -46,6 +46,7 @@ class _Pit(NamedTuple):
 
     start: float
     rate: float
+    gear: float
     half_angle: float
     curve: float
     depth: float
@@ -157,7 +158,8 @@ class BearingWithDefects(RollingBearing):
                 radius, rate = self.element_diameter / 2, self.orders["bsf"]
                 start, element = start + math.pi * (race == "inner"), (defect.element or 1) - 1
             curve, depth = radius**2 / (2 * reduced), defect.depth or defect.width
-            yield _Pit(start, rate, defect.width / (2 * radius), curve, depth, element)
+            gear = 1.0 if on_race else rate / self.orders["ftf"]
+            yield _Pit(start, rate, gear, defect.width / (2 * radius), curve, depth, element)
 
     def _defect_data(self) -> Record:
         pits = self._pits()

@@ -131,7 +131,7 @@ class HertzBearing(BallRow):
             axial_share=1 / (self.balls * sin) if sin else 0.0,
             angle_cos=cos,
             wedging=2 / math.pi * cos / sin if sin else 0.0,
-            centrifugal_factor=self.centrifugal_factor(setting),
+            centrifugal_factor=self.mass_radius(setting) * self.orders["ftf"] ** 2,
             report=self.report_data(setting),
         )
         return Law(lumped_hertz_bearing, data, SIGNALS, moments=False)

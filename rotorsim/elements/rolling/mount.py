@@ -35,10 +35,11 @@ def with_ring_shifted(build: Callable[[Setting], Law], setting: Setting) -> Law:
     Its damping is the cold bearing's: until the ring has moved, the balls may not even touch.
     """
     law = build(setting)
-    if not law.states or not (setting.radial_growth or setting.axial_growth):
+    if not law.data.mount.sliding or not (setting.radial_growth or setting.axial_growth):
         return law
     law.data["mount"] = build(replace(setting, radial_growth=0.0, axial_growth=0.0)).data.mount
-    return replace(law, states=(replace(law.states[_RING], initial=setting.axial_growth),))
+    ring, *others = law.states
+    return replace(law, states=(replace(ring, initial=setting.axial_growth), *others))
 
 
 @inline

@@ -64,6 +64,15 @@ def write_signals(
 
 
 @inline
+def scale_films(report: Record, port: Record, inner: float, outer: float) -> None:
+    """Correct the films to these rolling speeds for each rad/s of the shaft."""
+    for race, first, speed in ((report.inner, _INNER, inner), (report.outer, _OUTER, outer)):
+        log_gain = math.log(speed / report.rolling_radius)
+        port.signal[first + 1] *= math.exp(race.film_min.speed_exponent * log_gain)
+        port.signal[first + 2] *= math.exp(race.film_central.speed_exponent * log_gain)
+
+
+@inline
 def _write_race(race: Record, load: float, log_speed: float, port: Record, first: int) -> None:
     log_load = math.log(max(load, _LEAST_LOAD))
     port.signal[first] = race.pressure.factor * load**race.pressure.load_exponent

@@ -55,6 +55,19 @@ def ball_ratings(
     return dynamic, (_DENTING_PRESSURE / pressure) ** 3 * count * math.cos(angle) / 5
 
 
+def ball_load_ratings(
+    count: int, ratio: float, angle: float, inner: float, outer: float
+) -> tuple[float, float]:
+    """ISO/TS 16281's rated ball load on the inner and the outer race, over the bearing's rating."""
+    snug_inner, snug_outer = (f / (2 * f - 1) for f in (inner, outer))
+    races = 1.044 * ((1 - ratio) / (1 + ratio)) ** 1.72 * (snug_inner / snug_outer) ** 0.41
+    balls = count * math.cos(angle)
+    return (
+        (1 + races ** (10 / 3)) ** 0.3 / (0.407 * balls),
+        (1 + races ** (-10 / 3)) ** 0.3 / (0.389 * balls),
+    )
+
+
 def roller_ratings(count: int, diameter: float, length: float, ratio: float) -> tuple[float, float]:
     """Dynamic and static rating of a cylindrical roller bearing."""
     diameter, length = 1e3 * diameter, 1e3 * length
