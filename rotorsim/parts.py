@@ -9,6 +9,7 @@ from rotorsim.elements.linear import LinearBearing, Support
 from rotorsim.elements.pin import Pin
 from rotorsim.elements.rigid import RigidSupport
 from rotorsim.elements.rolling.ball import BallBearing
+from rotorsim.elements.rolling.ball_keys import CageDefect
 from rotorsim.elements.rolling.defects import Defect, Waviness
 from rotorsim.elements.rolling.friction import Friction
 from rotorsim.elements.rolling.lumped import HertzBearing
@@ -32,6 +33,7 @@ from rotorsim.thermal.table import Link, Thermal
 __all__ = [
     "AerostaticBearing",
     "BallBearing",
+    "CageDefect",
     "Channel",
     "Coolant",
     "Damper",

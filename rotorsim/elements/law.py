@@ -60,6 +60,8 @@ class State:
     units: str = "m"
     #: False for an angle that keeps turning. Steady analyses hold it at its initial value.
     settles: bool = True
+    #: What each rad/s of the shaft adds to its initial value.
+    per_speed: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)

@@ -86,7 +86,9 @@ class Machine:
 
     def initial_states(self) -> list[float]:
         """Those of the elements' own, in their order."""
-        return [state.initial for each in self.elements for state in each.law.states]
+        states = [state for each in self.elements for state in each.law.states]
+        speed = float(self.spin.at(0.0)) if any(state.per_speed for state in states) else 0.0
+        return [state.initial + state.per_speed * speed for state in states]
 
     def state_names(self) -> list[str]:
         return [

@@ -76,6 +76,7 @@ class Statics:
         states = [state for element in elements for state in element.mounted.law.states]
         self._count = free.shape[1]
         self._start = np.array([0.0] * self._count + [state.initial for state in states])
+        self._per_speed = np.array([0.0] * self._count + [state.per_speed for state in states])
         length = min((element.mounted.law.length for element in elements), default=1e-6)
         self._typical = np.array([length] * self._count + [state.typical for state in states])
         self._mass = free.T @ machine.mass @ free
@@ -95,7 +96,11 @@ class Statics:
         steady = (load for load in self._machine.loads if not load.oscillates)
         loads = sum(load.column.real * load.at_the_start(speed) for load in steady)
         with np.errstate(all="ignore"):
-            if (point := self._settle(speed, np.asarray(loads), self._start)) is None:
+            if (
+                point := self._settle(
+                    speed, np.asarray(loads), self._start + speed * self._per_speed
+                )
+            ) is None:
                 raise _no_equilibrium(speed)
         return point
 
@@ -105,7 +110,8 @@ class Statics:
 
     def _solve(self, speed: float) -> Array:
         nearest = sorted(self._solved, key=lambda known: abs(known - speed))[:1]
-        starts = [*(self._solved[known] for known in nearest), self._start]
+        starts = [self._solved[known] + (speed - known) * self._per_speed for known in nearest]
+        starts.append(self._start + speed * self._per_speed)
         if nearest != [speed] and any(self._sticking[known] for known in nearest):
             starts.reverse()  # or a stuck ring would stay stuck from speed to speed
         # A free rotor hangs on cords so soft that they only take its weight.

@@ -3,66 +3,49 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Annotated, Literal
+from typing import Literal
 
 import numpy as np
 
 from rotorsim.compiled.lanes import padded
-from rotorsim.compiled.memory import record
-from rotorsim.elements.element import Setting
+from rotorsim.compiled.memory import Record, record
+from rotorsim.elements.element import Duty, Setting
 from rotorsim.elements.law import Kernel, Law, State
 from rotorsim.elements.port import Z
 from rotorsim.elements.registry import register
 from rotorsim.elements.rolling import ball_kernel, ball_signals, report
 from rotorsim.elements.rolling.ball_balance import GROOVES
-from rotorsim.elements.rolling.ball_geometry import BallRow
-from rotorsim.elements.rolling.defects import BearingWithDefects
+from rotorsim.elements.rolling.ball_friction import (
+    contact_friction_data,
+    least_thrust,
+    with_steady_cage,
+)
+from rotorsim.elements.rolling.ball_keys import BallKeys
+from rotorsim.elements.rolling.contact_films import CONTACT_FILMS, DRY_CONTACT
 from rotorsim.elements.rolling.mount import with_ring_shifted
 from rotorsim.elements.rolling.statics import settle
-from rotorsim.input.schema import Fault
-from rotorsim.input.units import Length, Positive, show
-from rotorsim.outputs.signals import Limit, Signal
+from rotorsim.outputs.signals import Limit, Rating, Signal
 from rotorsim.tribology.rolling.life import ball_load_ratings
+from rotorsim.tribology.rolling.rings import outer_shrinking
 
 # Assumed: a shoulder's height over the ball diameter, and its least angle past the contact angle.
 _USUAL_SHOULDER = 0.2
 _USUAL_MARGIN = math.radians(30)
+_LEAST_PRELOAD = Signal("least_preload", "N", "least thrust that keeps the slip under its limit")
 
 
 @register
-class BallBearing(BearingWithDefects, BallRow):
+class BallBearing(BallKeys):
     """Each ball finds its own balance between the races, so contact angles part at speed.
 
-    With `kinematics = "race-control"` their speeds follow those angles, and their gyroscopic
-    moments count. Skidding is left out, and the rings are rigid.
+    Their speeds are nominal, or follow those angles by race control, or come from the oil's
+    traction, so that they can skid. The rings keep their shape.
     """
 
     type: Literal["ball"] = "ball"
-    shoulder_height: Annotated[Length, Positive] | None = None
-    kinematics: Literal["nominal", "race-control"] = "nominal"
-    ball_signals: bool = False
 
     def defective_kernel(self) -> Kernel:
-        if self._is_racing:
-            return ball_kernel.defective_race_controlled
-        return ball_kernel.defective_ball_bearing
-
-    @property
-    def _is_racing(self) -> bool:
-        return self.kinematics == "race-control"
-
-    def faults(self) -> Iterator[Fault]:
-        yield from super().faults()
-        if (self.shoulder_height or 0.0) > self.ball_diameter / 2:
-            yield Fault("shoulder_height", "must be at most half the ball diameter")
-
-    def linear_notes(self, setting: Setting) -> Iterator[str]:
-        if self.contact_angle and self.radial_clearance:
-            cos = math.cos(self.contact_angle) - self.radial_clearance / self.groove_distance
-            yield (
-                f"its clearance steepens the free contact angle to {show(math.acos(cos), 'rad')}. "
-                "A catalogue's contact_angle holds the play already; then leave the clearance out"
-            )
+        return ball_kernel.KERNELS[self.kinematics][1]
 
     def contact_law(self, setting: Setting) -> Law:
         inner, outer = self.contacts(setting)
@@ -70,8 +53,9 @@ class BallBearing(BearingWithDefects, BallRow):
         cos, sin = math.cos(self.contact_angle), math.sin(self.contact_angle)
         lanes = np.arange(padded(self.balls))
         azimuths = math.tau * lanes / self.balls - math.pi / 2
-        racing, size = self._is_racing, self.ball_diameter / self.pitch_diameter
-        kernel = ball_kernel.race_controlled if racing else ball_kernel.ball_bearing
+        worn = azimuths + np.resize(self.pocket_shifts(), len(lanes))
+        racing, size = self.knows_its_contacts, self.ball_diameter / self.pitch_diameter
+        kernel = ball_kernel.KERNELS[self.kinematics][0]
         data = kernel.data(
             **self._damage_factors(outer.constant),
             cage_ratio=self.orders["ftf"],
@@ -90,27 +74,85 @@ class BallBearing(BearingWithDefects, BallRow):
                 outer_reach=self.groove_distance - inner_reach,
                 resolution=1e-9 * self.ball_diameter,
                 size=size * racing,
+                own_speeds=self.kinematics == "race-control",
                 least_speed=(1 - size) / 2 if racing else self.orders["ftf"],
             ),
             report=self.report_data(setting),
             start_cos=np.cos(azimuths),
             start_sin=np.sin(azimuths),
+            worn_cos=np.cos(worn),
+            worn_sin=np.sin(worn),
             present=lanes < self.balls,
         )
         law = Law(
             kernel,
             data,
             signals=(*report.SIGNALS, *self._own_signals()),
-            limits=tuple(self._groove_limits()),
-            states=(State("cage_lead", 1.0, units="rad", settles=False),) * racing,
+            limits=(*self._groove_limits(), *self._slip_limits()),
+            states=tuple(self._cage_states()),
         )
+        if self.friction_law.model == "contacts":
+            data["friction"] = contact_friction_data(self, setting, self.cage_mass)
         if self.preload:
             if (key := (self, inner.constant)) not in setting.memo:
                 setting.memo[key] = settle(law, 0.0, 0.0, self.side * self.preload).displacement[Z]
             data.axial_offset += setting.memo[key]
+        # The preload is that of the dry bearing before it is mounted.
+        race, outside = self.pitch_diameter * (1 + self.diameter_ratio), self.ring_diameters[1]
+        data.radial_offset += outer_shrinking(race, outside, self.housing_interference)
+        data.fit, data.held, data.loose = self.inner_growth(setting)
         data.radial_offset += setting.radial_growth
         data.axial_offset += setting.axial_growth
+        if self.elastic_film:
+            data["films"] = self._film_data(setting, data.grooves)
         return law
+
+    def settled(
+        self, law: Law, speed: float, radial: float, axial: float | None, spring: float
+    ) -> Record:
+        if self.kinematics != "traction" or not speed:
+            return super().settled(law, speed, radial, axial, spring)
+        return with_steady_cage(
+            law, speed, lambda cage: settle(law, speed, radial, axial, spring, (cage,))
+        )
+
+    def rate(self, setting: Setting, duty: Duty) -> Rating:
+        rating = super().rate(setting, duty)
+        if self.kinematics != "traction" or not duty.speed:
+            return rating
+        law, most = self._reporting_law(setting), self.capacity().static
+        if (thrust := least_thrust(law, duty.speed, self.side, self.slip_limit, most)) is None:
+            words = f"no thrust up to its static rating keeps the slip under {self.slip_limit:g}"
+            return replace(rating, warnings=(*rating.warnings, words))
+        return replace(rating, readings={**rating.readings, _LEAST_PRELOAD: thrust})
+
+    def _cage_states(self) -> Iterator[State]:
+        if self.kinematics == "traction":
+            yield State("cage_speed", 1e3, units="rad/s", per_speed=self.orders["ftf"])
+        if self.knows_its_contacts:
+            yield State("cage_lead", 1.0, units="rad", settles=False)
+
+    def _slip_limits(self) -> Iterator[Limit]:
+        if self.kinematics == "traction":
+            words = "its balls skid: the cage lags by {value} of its speed. Raise the preload"
+            yield Limit("cage_slip", "above", self.slip_limit, words, share=0.01)
+
+    def _film_data(self, setting: Setting, grooves: Record) -> Record:
+        """The typical load is the preload's, but at least that of a hundredth of the rating."""
+        cos, sin = math.cos(self.contact_angle), math.sin(self.contact_angle)
+        reaches = grooves.inner_reach, grooves.outer_reach
+        inner, outer = (
+            record(DRY_CONTACT, constant=each.constant, reach=reach, along=each.semi_axis_along)
+            for each, reach in zip(self.contacts(setting), reaches, strict=True)
+        )
+        return record(
+            CONTACT_FILMS,
+            load=max(self.preload / max(sin, 0.15), 0.05 * self.capacity().static) / self.balls,
+            radial_share=self.balls * cos * cos / (2 if self.preload else 4),
+            axial_share=self.balls * sin * sin * (self.preload_spring is None),
+            inner=inner,
+            outer=outer,
+        )
 
     def law(self, setting: Setting) -> Law:
         return with_ring_shifted(super().law, setting)
@@ -132,7 +174,7 @@ class BallBearing(BearingWithDefects, BallRow):
             for ball in range(1, self.balls + 1):
                 name, long_name = f"{kind.name}_{ball:03}", f"{kind.long_name} of ball {ball}"
                 yield replace(kind, name=name, long_name=long_name)
-        yield from ball_signals.KINEMATICS if self._is_racing else ()
+        yield from ball_signals.KINEMATICS if self.knows_its_contacts else ()
 
     def _groove_limits(self) -> Iterator[Limit]:
         height = self.shoulder_height or _USUAL_SHOULDER * self.ball_diameter

@@ -26,6 +26,7 @@ GROOVES = layout(
     "outer_reach",
     "resolution",
     "size",  # the ball's diameter over the pitch diameter; 0 without race control
+    "own_speeds",  # 1 if each ball orbits as it rolls, 0 if all go at the least speed
     "least_speed",  # of a ball's orbit, over the shaft's
     "centrifugal_force",  # at that speed
     "free_overlap",
@@ -140,7 +141,7 @@ def _inverse(a: Matrix) -> Matrix:
 def _imbalance(
     grooves: Record, inner: Contact, outer: Contact, racing: bool, driven: Lanes
 ) -> Imbalance:
-    """`driven` is 0 for a ball that is sure to be clear of the inner race, and 1 for the others."""
+    """`driven` is 1 for a ball whose speed follows its contact angles, and 0 for the others."""
     cos = inner.cos * outer.cos + inner.sin * outer.sin
     sin = inner.sin * outer.cos - inner.cos * outer.sin
     aa, ac, ca, cc = _stiffness(inner, cos, sin)
@@ -178,7 +179,7 @@ def balance(
     turn, overlap = _first_guess(radial, axial, trail, first)
     free_gap = max(radial - grooves.outer_reach - grooves.free_overlap, 0.0)
     touching = free_gap * free_gap + axial * axial - grooves.inner_reach * grooves.inner_reach
-    driven = if_positive(touching, 1.0, 0.0)
+    driven = if_positive(touching, grooves.own_speeds, 0.0)
     turn = if_positive(touching, turn, 0.0)
     overlap = if_positive(touching, max(grooves.free_overlap, overlap), grooves.free_overlap)
     attempt = 0
@@ -266,7 +267,7 @@ def _bisect(
 @inline
 def tangent_stiffness(grooves: Record, inner: Contact, outer: Contact) -> Matrix:
     """Of the two contacts in series, Ki (Ki + Ko)^-1 Ko, with radial and axial rows and columns."""
-    net = _imbalance(grooves, inner, outer, grooves.size > 0, 1.0)
+    net = _imbalance(grooves, inner, outer, grooves.size > 0, grooves.own_speeds)
     passed = _product(_inverse(net.whole), net.of_outer)
     series = _product(_stiffness(inner, net.cos, net.sin), passed)
     cos, sin = outer.cos, outer.sin

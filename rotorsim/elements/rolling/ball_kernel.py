@@ -14,8 +14,14 @@ from rotorsim.elements.rolling.ball_balance import (
     set_centrifugal_force,
     tangent_stiffness,
 )
-from rotorsim.elements.rolling.ball_signals import ball_contacts, write_ball_signals
+from rotorsim.elements.rolling.ball_signals import (
+    ball_contacts,
+    write_ball_signals,
+    write_kinematics,
+)
 from rotorsim.elements.rolling.bearing import MAX_ROLLING_ELEMENTS
+from rotorsim.elements.rolling.contact_films import CONTACT_FILMS, set_films
+from rotorsim.elements.rolling.contact_friction import CONTACT_FRICTION, losses
 from rotorsim.elements.rolling.defect_depth import DEFECTS, find_depths
 from rotorsim.elements.rolling.mount import (
     MOUNT,
@@ -27,15 +33,17 @@ from rotorsim.elements.rolling.mount import (
     within,
 )
 from rotorsim.elements.rolling.report import REPORT
+from rotorsim.tribology.rolling.rings import InnerGrowth
 
 # Assumed: a contact that is all but radial passes this share of its load along z, by friction.
 _FRICTION = 0.05
 # A ball drives the cage once its inner load passes this share of its centrifugal force.
 _DRIVING = 0.02
 
+NOMINAL, RACE_CONTROL, TRACTION = range(3)
 _EACH = (padded(MAX_ROLLING_ELEMENTS),)
 BALL_BEARING = layout(
-    "cage_ratio",  # nominal; under race control the last state is the cage's lead on that
+    "cage_ratio",  # nominal; the last states are the cage's speed and its lead on this
     "mass_radius",  # a ball's mass times the pitch radius
     "inner_damage",  # turn the sums over the balls into the reference load to the power 10/3
     "outer_damage",
@@ -43,16 +51,24 @@ BALL_BEARING = layout(
     "radial_offset",
     "axial_offset",
     "ellipse_spread",  # sine of the angle that half the inner contact spans under 1 N
+    *InnerGrowth._fields,
     balls=int,
+    friction=CONTACT_FRICTION,
+    films=CONTACT_FILMS,
     per_ball=bool,
     grooves=GROOVES,
     mount=MOUNT,
     report=REPORT,
     start_cos=_EACH,
     start_sin=_EACH,
+    worn_cos=_EACH,  # the same with the cage's defects
+    worn_sin=_EACH,
     present=_EACH,  # 1 for a ball, 0 for a lane that only pads the vector
     # Scratch.
-    running_ratio=float,
+    growth=float,
+    inner_load=float,  # the highest on each race
+    outer_load=float,
+    running_ratio=float,  # of the cage, if its balls roll
     carried=float,  # the outer overlap of a ball that only the cage moves
     cos=_EACH,
     sin=_EACH,
@@ -68,7 +84,7 @@ BALL_BEARING = layout(
 def _groove_centre(bearing: Record, port: Record, cos: Lanes, sin: Lanes) -> tuple[Lanes, Lanes]:
     """Where the inner groove's centre lies against the outer's, at a ball's azimuth."""
     moved = port.displacement
-    radial = bearing.radial_offset + moved[X] * cos + moved[Y] * sin
+    radial = bearing.radial_offset + bearing.growth + moved[X] * cos + moved[Y] * sin
     tilt = bearing.groove_radius * (moved[TILT_X] * cos + moved[TILT_Y] * sin)
     return radial, bearing.axial_offset + axial_shift(bearing.mount, port) - tilt
 
@@ -82,36 +98,64 @@ def _less_defects(radial: Lanes, axial: Lanes, depth: Lanes) -> tuple[Lanes, Lan
 
 @kernel(BALL_BEARING, derivatives=True)
 def ball_bearing(bearing: Record, port: Record) -> None:
-    _sum_balls(bearing, port, False, False)
+    _sum_balls(bearing, port, False, NOMINAL)
 
 
 @kernel(BALL_BEARING, derivatives=True)
 def defective_ball_bearing(bearing: Record, port: Record) -> None:
-    _sum_balls(bearing, port, True, False)
+    _sum_balls(bearing, port, True, NOMINAL)
 
 
 @kernel(BALL_BEARING, derivatives=True)
 def race_controlled(bearing: Record, port: Record) -> None:
-    _sum_balls(bearing, port, False, True)
+    _sum_balls(bearing, port, False, RACE_CONTROL)
 
 
 @kernel(BALL_BEARING, derivatives=True)
 def defective_race_controlled(bearing: Record, port: Record) -> None:
-    _sum_balls(bearing, port, True, True)
+    _sum_balls(bearing, port, True, RACE_CONTROL)
+
+
+# These two leave the derivatives by the cage's speed to central differences.
+@kernel(BALL_BEARING)
+def traction_driven(bearing: Record, port: Record) -> None:
+    _sum_balls(bearing, port, False, TRACTION)
+
+
+@kernel(BALL_BEARING)
+def defective_traction_driven(bearing: Record, port: Record) -> None:
+    _sum_balls(bearing, port, True, TRACTION)
+
+
+#: By kinematics: without defects, and with them.
+KERNELS = {
+    "nominal": (ball_bearing, defective_ball_bearing),
+    "race-control": (race_controlled, defective_race_controlled),
+    "traction": (traction_driven, defective_traction_driven),
+}
 
 
 @inline
-def _sum_balls(bearing: Record, port: Record, defective: bool, racing: bool) -> None:
-    grooves = bearing.grooves
-    set_centrifugal_force(grooves, bearing.mass_radius * (grooves.least_speed * port.speed) ** 2)
-    lead = port.state[port.states - 1] if racing and port.states else 0.0
+def _sum_balls(bearing: Record, port: Record, defective: bool, kinematics: int) -> None:
+    grooves, racing, squared_speed = bearing.grooves, kinematics != NOMINAL, port.speed**2
+    bearing.growth = max(bearing.fit + bearing.held * squared_speed, bearing.loose * squared_speed)
+    if bearing.films.load:
+        set_films(bearing, port.speed)
+    orbit = grooves.least_speed * port.speed
+    if kinematics == TRACTION:
+        orbit = port.state[port.states - 2]
+    set_centrifugal_force(grooves, bearing.mass_radius * orbit * orbit)
+    lead = port.state[port.states - 1] if racing else 0.0
     if defective:
         find_depths(bearing.defects, bearing.balls, port.angle, lead)
     cage_angle = bearing.cage_ratio * port.angle + lead
     cage_cos, cage_sin = math.cos(cage_angle), math.sin(cage_angle)
-    sum_x = sum_y = sum_z = sum_tilt_x = sum_tilt_y = pressing = driving = gain = repeat(0.0)
+    sum_x = sum_y = sum_z = sum_tilt_x = sum_tilt_y = pressing = driving = gain = squares = repeat(
+        0.0
+    )
     for first in range(0, bearing.balls, WIDTH):
-        start_cos, start_sin = load(bearing.start_cos, first), load(bearing.start_sin, first)
+        start_cos = load(bearing.worn_cos if defective else bearing.start_cos, first)
+        start_sin = load(bearing.worn_sin if defective else bearing.start_sin, first)
         cos = start_cos * cage_cos - start_sin * cage_sin
         sin = start_sin * cage_cos + start_cos * cage_sin
         radial, axial = _groove_centre(bearing, port, cos, sin)
@@ -128,6 +172,7 @@ def _sum_balls(bearing: Record, port: Record, defective: bool, racing: bool) -> 
             drives = squared / (squared + (_DRIVING * grooves.centrifugal_force) ** 2)
             drives *= load(bearing.present, first)
             driving += drives
+            squares += squared * load(bearing.present, first)
             gain += drives * (orbital - bearing.cage_ratio)
         radial_load *= load(bearing.present, first)
         axial_load *= load(bearing.present, first)
@@ -142,14 +187,24 @@ def _sum_balls(bearing: Record, port: Record, defective: bool, racing: bool) -> 
     port.force[TILT_Y] = bearing.groove_radius * total(sum_tilt_y)
     faster = total(gain) / max(total(driving), 1.0) if racing else 0.0
     bearing.running_ratio = bearing.cage_ratio + faster
-    if racing and port.states:
-        port.state_rate[port.states - 1] = faster * port.speed
+    cage_speed = orbit if kinematics == TRACTION else bearing.running_ratio * port.speed
+    if racing:
+        port.state_rate[port.states - 1] = cage_speed - bearing.cage_ratio * port.speed
+    if kinematics == TRACTION or (racing and port.wants_signals):
+        own = bearing.friction
+        own.radial, own.axial, own.squares = total(pressing), abs(port.force[Z]), total(squares)
+    if kinematics == TRACTION:
+        way = math.copysign(1.0, port.speed)
+        found = losses(bearing, abs(port.speed), way * cage_speed, True)
+        port.state_rate[port.states - 2] = way * found.cage_acceleration
     if port.wants_derivatives:
         _write_stiffness(bearing, port)
     damping_power = _damp(bearing, port, max(total(pressing), 0.0))
     damping_power += add_mount(bearing.mount, port)
     if port.wants_signals:
-        write_ball_signals(bearing, port, damping_power)
+        write_ball_signals(bearing, port, cage_speed, damping_power)
+        if racing:
+            write_kinematics(bearing, port, cage_speed, kinematics == TRACTION)
 
 
 @inline
@@ -162,10 +217,11 @@ def _damp(bearing: Record, port: Record, pressing: float) -> float:
     force, stiffness = port.force, port.stiffness
     net = math.sqrt(force[X] * force[X] + force[Y] * force[Y])
     axial_bound = max(abs(force[Z]), _FRICTION * pressing)
-    axial_drag = bearing.mount.axial_damping * port.velocity[Z]
+    axial_damping = bearing.mount.axial_damping + bearing.films.axial_damping
+    axial_drag = axial_damping * port.velocity[Z]
     if port.wants_derivatives:
         passed, by_bound = slopes_within(axial_drag, axial_bound)
-        port.damping[Z, Z] = passed * bearing.mount.axial_damping
+        port.damping[Z, Z] = passed * axial_damping
         for j in range(MOTIONS):
             of_all = bearing.pressing_slopes[j]
             of_net = -(force[X] * stiffness[X, j] + force[Y] * stiffness[Y, j]) / max(net, 1e-100)
@@ -176,7 +232,8 @@ def _damp(bearing: Record, port: Record, pressing: float) -> float:
     axial_drag = within(axial_drag, axial_bound)
     force[Z] -= axial_drag
     bound = max(net, pressing - net)
-    radial = damp_radially(bearing.mount.radial_damping, port, bound, bearing.bound_slopes)
+    radial_damping = bearing.mount.radial_damping + bearing.films.radial_damping
+    radial = damp_radially(radial_damping, port, bound, bearing.bound_slopes)
     return float(radial + axial_drag * port.velocity[Z])
 
 

@@ -7,7 +7,9 @@ from rotorsim.compiled.lanes import Lanes
 from rotorsim.compiled.memory import Record
 from rotorsim.elements.rolling.ball_balance import contacts
 from rotorsim.elements.rolling.capacity import REFERENCE_LOAD
-from rotorsim.elements.rolling.report import SIGNAL_COUNT, scale_films, write_signals
+from rotorsim.elements.rolling.contact_friction import losses
+from rotorsim.elements.rolling.friction_kernel import CONTACTS, write_parts
+from rotorsim.elements.rolling.report import LOSS, SIGNAL_COUNT, TORQUE, write_races, write_signals
 from rotorsim.outputs.signals import Signal
 from rotorsim.tribology.rolling.race_control import spin_over_roll
 
@@ -24,15 +26,17 @@ PER_BALL = (
     Signal("contact_angle_inner", "rad", "inner contact angle"),
     Signal("contact_angle_outer", "rad", "outer contact angle"),
 )
-#: Under race control these follow.
+#: These follow, unless the kinematics are nominal.
 KINEMATICS = (
     Signal("cage_speed", "rad/s", "cage speed"),
+    Signal("cage_slip", "1", "cage slip", "highest"),
     Signal("spin_roll_ratio", "1", "spin over roll, inner race", "highest"),
     Signal("sliding_pv", "W/m^2", "pressure times sliding speed, inner race", "highest"),
 )
 _INNER_ANGLE, _OUTER_ANGLE, _EDGE, _LOADED, _REFERENCE, _FIRST_BALL = range(
     SIGNAL_COUNT, SIGNAL_COUNT + 6
 )
+_STILL = 1.0  # rad/s; a slower cage's slip is counted against this
 
 
 @subroutine
@@ -55,9 +59,10 @@ def _outer_overlap(bearing: Record, ball: int) -> float:
 
 
 @subroutine
-def write_ball_signals(bearing: Record, port: Record, damping_power: float) -> None:
+def write_ball_signals(
+    bearing: Record, port: Record, cage_speed: float, damping_power: float
+) -> None:
     grooves = bearing.grooves
-    cage_speed = bearing.running_ratio * port.speed
     flung = bearing.mass_radius * cage_speed * cage_speed / grooves.outer_constant
     bearing.carried = max(flung ** (2 / 3), grooves.resolution)
     most, loaded, outer_overlap, inner_cubes, outer_powers = 0, 0, 0.0, 0.0, 0.0
@@ -84,8 +89,7 @@ def write_ball_signals(bearing: Record, port: Record, damping_power: float) -> N
     port.signal[_OUTER_ANGLE] = outer_angle
     port.signal[_EDGE] = abs(inner_angle) + math.asin(min(spread, 1.0))
     port.signal[_LOADED] = loaded
-    if grooves.size:
-        _write_kinematics(bearing, port, inner.load, spread, inner_angle, outer_angle)
+    bearing.inner_load, bearing.outer_load = inner.load, outer_load
     for ball in range(bearing.balls if bearing.per_ball else 0):
         inner, outer = ball_contacts(bearing, ball)
         inner_angle = side * math.asin(inner.sin) if inner.load > 0 else 0.0
@@ -95,22 +99,33 @@ def write_ball_signals(bearing: Record, port: Record, damping_power: float) -> N
             port.signal[_FIRST_BALL + kind * bearing.balls + ball] = values[kind]
 
 
-@inline
-def _write_kinematics(
-    bearing: Record, port: Record, load: float, spread: float, inner: float, outer: float
-) -> None:
-    """Of the most loaded ball. `spread` is its inner contact's half length over its radius."""
-    size, cage, report = bearing.grooves.size, bearing.running_ratio, bearing.report
-    radius = report.friction.pitch_diameter / 2
-    spin = spin_over_roll(size, inner, outer) if load else 0.0
-    sliding = spin * (1 - cage) * abs(port.speed) * spread * radius  # at the ellipse's ends
+@subroutine
+def write_kinematics(bearing: Record, port: Record, cage_speed: float, slips: bool) -> None:
+    """After `write_ball_signals`, for its most loaded ball."""
+    size, report, load = bearing.grooves.size, bearing.report, bearing.inner_load
+    radius, speed = report.friction.pitch_diameter / 2, abs(port.speed)
+    cage = cage_speed * math.copysign(1.0, port.speed)
+    inner, outer = port.signal[_INNER_ANGLE], port.signal[_OUTER_ANGLE]
+    inner_cos, outer_cos, root = math.cos(inner), math.cos(outer), load ** (1 / 3)
+    spin = spin_over_roll(size, inner_cos, math.sin(inner), outer_cos, math.sin(outer))
+    lag = (bearing.running_ratio * speed - cage) * slips
+    skid = radius * (1 + math.cos(inner - outer)) * lag
+    at_the_ends = spin * abs(speed - cage) * bearing.ellipse_spread * root * radius
+    # Where along the ellipse the pressure times the sliding speed peaks.
+    place = 2 * at_the_ends / (abs(skid) + math.sqrt(skid * skid + 8 * at_the_ends**2) + 1e-30)
+    pressure = report.inner.pressure.factor * root * math.sqrt(1 - place * place)
     first = _FIRST_BALL + 4 * bearing.balls * bearing.per_ball
-    port.signal[first] = cage * port.speed
-    port.signal[first + 1] = spin
-    # Along the ellipse, the product peaks at half of the peak pressure times that speed.
-    port.signal[first + 2] = 0.5 * report.inner.pressure.factor * load ** (1 / 3) * sliding
-    on_inner, on_outer = (
-        (1 - cage) * (1 - size * math.cos(inner)),
-        cage * (1 + size * math.cos(outer)),
-    )
-    scale_films(report, port, radius * on_inner, radius * on_outer)
+    port.signal[first] = cage_speed
+    port.signal[first + 1] = lag / max(bearing.running_ratio * speed, _STILL)
+    port.signal[first + 2] = spin if load else 0.0
+    port.signal[first + 3] = pressure * (abs(skid) + at_the_ends * place)
+    on_inner = abs((speed - cage) * radius * (1 - size * inner_cos) - skid / 2)
+    on_outer = abs(cage) * radius * (1 + size * outer_cos)
+    write_races(report, port, load, bearing.outer_load, on_inner, on_outer)
+    if report.friction.model == CONTACTS:
+        found, per = losses(bearing, speed, cage, slips), 1 / max(speed, 1e-9)
+        rolling, spinning, sliding, drag, of_cage = found[:5]
+        port.signal[LOSS] += rolling + spinning + sliding + drag + of_cage
+        port.signal[TORQUE] += found.shaft_power * per
+        parts = rolling * per, spinning * per, sliding * per, drag * per, of_cage * per
+        write_parts(report.friction, port, (*parts, report.friction.seal_torque))

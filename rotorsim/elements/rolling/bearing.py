@@ -69,6 +69,8 @@ class RollingBearing(WithClearance, Bearing):
     #: Combined r.m.s. roughness of ball and race. The default is assumed, for a precision bearing.
     roughness: Annotated[Length, Positive] = 0.04e-6
     inlet_heating: bool = False
+    #: The thickness of the oil that enters a contact. Without it the contacts are flooded.
+    oil_layer: Annotated[Length, Positive] | None = None
     friction: Friction = Friction()
     sealed: bool = False
     bore: Annotated[Length, Positive] | None = None
@@ -98,6 +100,22 @@ class RollingBearing(WithClearance, Bearing):
     def contact_law(self, setting: Setting) -> Law:
         """The law with preload applied and `data.mount` left at zero: rigid and undamped."""
         raise NotImplementedError
+
+    @property
+    def knows_its_contacts(self) -> bool:
+        """Whether it finds how its elements roll and spin."""
+        return False
+
+    @property
+    def friction_law(self) -> Friction:
+        return self.friction
+
+    @property
+    def ring_diameters(self) -> tuple[float, float]:
+        """The bore and the outer diameter, as given or else assumed."""
+        pitch, element = self.pitch_diameter, self.element_diameter
+        bore = self.bore or max(pitch - _SECTION * element, (pitch - element) / 2)
+        return bore, self.outer_diameter or pitch + _SECTION * element
 
     @property
     def side(self) -> float:
@@ -132,6 +150,9 @@ class RollingBearing(WithClearance, Bearing):
             yield Fault("preload_spring", "needs the spring's force at rest; add preload")
         if (self.preload or self.nominal_angle) and self.at is not None and not self.carries_thrust:
             yield Fault("carries_thrust", 'is needed with a contact angle or preload: "+z" or "-z"')
+        if self.friction.model == "contacts" and not self.knows_its_contacts:
+            cure = 'is for type = "ball", with kinematics = "race-control" or "traction"'
+            yield Fault("friction.model", cure)
         if self.sealed and not (self.bore and self.outer_diameter):
             yield Fault("sealed", "seal friction needs bore and outer_diameter; add them")
         if self.bore and self.bore >= self.pitch_diameter - self.element_diameter:
@@ -153,15 +174,16 @@ class RollingBearing(WithClearance, Bearing):
     def notes(self, setting: Setting) -> Iterator[str]:
         if setting.oil:
             duty = self.nominal_angle, self.pitch_diameter, setting.top_speed
-            yield from self.friction.notes(setting.oil, *duty)
+            yield from self.friction_law.notes(setting.oil, *duty)
         # Along a contact angle, a squeeze shows in the axial force instead.
-        if (pinch := setting.radial_growth - self.radial_clearance) > 0 and not self.nominal_angle:
+        pinch = setting.radial_growth - self.radial_clearance
+        if pinch > 0 and not self.nominal_angle and self.friction_law.model != "contacts":
             yield (
                 f"friction, life and static safety leave out the load of its interference of "
                 f"{show(pinch, 'm')}, so the loss reads low and the other two high. Judge it by "
                 "its Hertz pressure, or give it more clearance"
             )
-        if self.friction.model == "skf" and not (self.bore and self.outer_diameter):
+        if self.friction_law.model == "skf" and not (self.bore and self.outer_diameter):
             yield "the skf friction model guesses the rings' size; give bore and outer_diameter"
 
     def linear_notes(self, setting: Setting) -> Iterator[str]:
@@ -181,13 +203,12 @@ class RollingBearing(WithClearance, Bearing):
 
     def friction_data(self, setting: Setting) -> Record:
         pitch, element = self.pitch_diameter, self.element_diameter
-        bore = self.bore or max(pitch - _SECTION * element, (pitch - element) / 2)
-        outside = self.outer_diameter or pitch + _SECTION * element
+        bore, outside = self.ring_diameters
         width = _WIDTH * (self.element_length if self.line_contact else element)
         shoulder = pitch - _SHOULDERS * element
         size = Size(self.line_contact, bore, outside, width, shoulder, self.capacity().static)
         seals = seal_torque(bore, outside, self.line_contact) if self.sealed else 0.0
-        return self.friction.data(setting.lubricant, self.nominal_angle, pitch, seals, size)
+        return self.friction_law.data(setting.lubricant, self.nominal_angle, pitch, seals, size)
 
     def grip(self) -> Grip:
         one_way = self.carries_thrust and self.nominal_angle
@@ -228,9 +249,10 @@ class RollingBearing(WithClearance, Bearing):
         law, oil = self.contact_law(setting), setting.lubricant
         report = law.data.report
         report["friction"]["first_signal"] = len(law.signals)
+        report["oil_layer"] = self.oil_layer or 0.0
         if self.inlet_heating:
             report["thermal_loading"] = oil.thinning * report.rolling_radius**2 / oil.conductivity
-        signals = (*law.signals, *PARTS[self.friction.model])
+        signals = (*law.signals, *PARTS[self.friction_law.model])
         return replace(law, signals=signals, limits=(*self._limits(), *law.limits))
 
     def _mount(self, law: Law, setting: Setting) -> Record:
@@ -300,7 +322,7 @@ class RollingBearing(WithClearance, Bearing):
         law = self._reporting_law(setting)
         self.check_axial_load(axial or 0.0)
         along_z = None if axial is None else self.side * axial
-        port = settle(law, duty.speed, abs(duty.radial or 0.0), along_z, spring)
+        port = self.settled(law, duty.speed, abs(duty.radial or 0.0), along_z, spring)
         readings = {
             Signal("displacement_radial", "m", "radial displacement"): 0.0 - port.displacement[Y],
             Signal("displacement_axial", "m", "axial displacement"): (
@@ -313,10 +335,17 @@ class RollingBearing(WithClearance, Bearing):
         cage = {signal.name: value for signal, value in law.readings(port).items()}.get(
             "cage_speed"
         )
-        for name, order in (self.orders_at(cage / duty.speed) if cage else self.orders).items():
+        for name, order in (
+            self.orders_at(cage / duty.speed) if duty.speed and cage is not None else self.orders
+        ).items():
             readings[Signal(name, "Hz", _FREQUENCIES[name])] = order * abs(duty.speed) / math.tau
         rating = law.rating(port, {signal: float(value) for signal, value in readings.items()})
         return with_margins(rating, duty, self.capacity(), self.roughness)
+
+    def settled(
+        self, law: Law, speed: float, radial: float, axial: float | None, spring: float
+    ) -> Record:
+        return settle(law, speed, radial, axial, spring)
 
     def check_axial_load(self, load: float) -> None:
         """Refuse a rating's axial load, counted the way the bearing faces, if it cannot be held."""

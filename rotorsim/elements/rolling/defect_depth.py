@@ -27,12 +27,13 @@ DEFECTS = layout(
     wave_rate=_WAVES,
     wave_count=_WAVES,
     wave_amplitude=_WAVES,
+    shift=(padded(MAX_ROLLING_ELEMENTS),),  # of each element, in a worn pocket
     depth=(padded(MAX_ROLLING_ELEMENTS),),  # scratch: the result
 )
 
 
 @subroutine
-def find_depths(defects: Record, elements: int, shaft_angle: float, lead: float = 0.0) -> None:
+def find_depths(defects: Record, elements: int, shaft_angle: float, lead: float) -> None:
     """Fill `defects.depth` with the overlap that each element loses."""
     spacing = math.tau / elements
     for element in range(elements):
@@ -43,11 +44,13 @@ def find_depths(defects: Record, elements: int, shaft_angle: float, lead: float 
         carrier = int(defects.pit_element[pit])
         for element in range(elements):
             if carrier < 0 or carrier == element:
-                defects.depth[element] += _sinking(defects, pit, phase + element * spacing)
+                place = element * spacing + defects.shift[element]
+                defects.depth[element] += _sinking(defects, pit, phase + place)
     for wave in range(defects.waves):
         phase = defects.wave_start[wave] + defects.wave_rate[wave] * shaft_angle + lead
         for element in range(elements):
-            height = math.cos(defects.wave_count[wave] * (phase + element * spacing))
+            place = element * spacing + defects.shift[element]
+            height = math.cos(defects.wave_count[wave] * (phase + place))
             defects.depth[element] -= defects.wave_amplitude[wave] * height
 
 

@@ -63,6 +63,14 @@ class BearingWithDefects(RollingBearing):
         """The twin of the kernel that reads `data.defects`."""
         raise NotImplementedError
 
+    def pocket_shifts(self) -> list[float]:
+        """How far each element sits ahead of its even place."""
+        return [0.0] * self.count
+
+    @property
+    def has_defects(self) -> bool:
+        return bool(self.defects or self.waviness) or any(self.pocket_shifts())
+
     @property
     def passing_order(self) -> float:
         return self.orders["bpfo"]
@@ -116,7 +124,7 @@ class BearingWithDefects(RollingBearing):
 
     def law(self, setting: Setting) -> Law:
         law = super().law(setting)
-        if not (self.defects or self.waviness):
+        if not self.has_defects:
             return law
         law.data["defects"] = self._defect_data()
         return replace(
@@ -124,9 +132,8 @@ class BearingWithDefects(RollingBearing):
         )
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:
-        intact = self.model_copy(update={"defects": (), "waviness": ()})
-        rating = super(BearingWithDefects, intact).rate(setting, duty)
-        if self.defects or self.waviness:
+        rating = super().rate(setting, duty)
+        if self.has_defects:
             return replace(rating, warnings=(*rating.warnings, WITHOUT_DEFECTS))
         return rating
 
@@ -167,6 +174,7 @@ class BearingWithDefects(RollingBearing):
             DEFECTS,
             pits=len(pits),
             **{f"pit_{name}": [getattr(pit, name) for pit in pits] for name in _Pit._fields},
+            shift=self.pocket_shifts(),
             waves=len(self.waviness),
             wave_start=[_BOTTOM - wave.angle for wave in self.waviness],
             wave_rate=[self._rate(wave.on) for wave in self.waviness],

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, NamedTuple
 from rotorsim.compiled.memory import Record, record
 from rotorsim.elements.rolling.friction_kernel import FRICTION, PARTS, SKF
 from rotorsim.input.schema import Fault, Part, suggest
-from rotorsim.input.units import Length, NotNegative, Number, Positive, show
+from rotorsim.input.units import Length, NotNegative, Number, Positive, Pressure, show
 from rotorsim.properties.oil import Oil
 from rotorsim.tribology.rolling import skf
 from rotorsim.tribology.rolling.friction import load_factors
@@ -25,6 +25,7 @@ _COEFFICIENTS = {
     "coulomb-viscous": (0.0015, 0.002, 0.0011),
     "palmgren": (0.0005, 0.001, 0.0003),
     "skf": (0.05, 0.05, 0.02),
+    "contacts": (0.0, 0.0, 0.0),
 }
 _PALMGREN_EXPONENTS = (0.55, 0.33, 0.0)
 _USED_BY = {
@@ -32,6 +33,7 @@ _USED_BY = {
     "lubrication_factor": ("coulomb-viscous", "palmgren"),
     **dict.fromkeys(("load_factor", "load_rule"), ("palmgren",)),
     **dict.fromkeys(("full_film_friction", "drag_factor", "series", "seal_diameter"), ("skf",)),
+    **dict.fromkeys(("oil_fraction", "eyring_stress", "limiting_friction"), ("contacts",)),
 }
 # Assumed ranges of the catalogue models.
 _FASTEST = 1e6  # rpm times mm of pitch diameter
@@ -52,7 +54,7 @@ class Size(NamedTuple):
 class Friction(Part):
     """How the friction torque is found. A factor left out follows the kind of bearing."""
 
-    model: Literal["coulomb-viscous", "palmgren", "skf"] = "coulomb-viscous"
+    model: Literal["coulomb-viscous", "palmgren", "skf", "contacts"] = "coulomb-viscous"
     lubrication: Literal["oil-air", "grease", "bath", "jet"] | None = None
     coefficient: Annotated[Number, NotNegative] | None = None
     lubrication_factor: Annotated[Number, NotNegative] | None = None
@@ -65,12 +67,23 @@ class Friction(Part):
     drag_factor: Annotated[Number, NotNegative] | None = None
     series: str | None = None
     seal_diameter: Annotated[Length, Positive] | None = None
+    #: The share of the space between the balls that oil fills.
+    oil_fraction: Annotated[Number, NotNegative] | None = None
+    eyring_stress: Annotated[Pressure, Positive] | None = None
+    #: The oil's limiting shear stress over the pressure.
+    limiting_friction: Annotated[Number, Positive] | None = None
 
     def faults(self) -> Iterator[Fault]:
         if self.series is not None and self.series not in skf.DEEP_GROOVE_SERIES:
             yield Fault(
                 "series", f"is no deep-groove series; {suggest('', skf.DEEP_GROOVE_SERIES)}"
             )
+        if (self.oil_fraction or 0.0) > 1:
+            yield Fault("oil_fraction", "must be at most 1; a jet leaves about 0.03")
+        if (self.limiting_friction or 0.0) > 0.3:
+            yield Fault("limiting_friction", "must be at most 0.3; a mineral oil has about 0.08")
+        if not 1e5 <= (self.eyring_stress or 1e5) <= 1e8:
+            yield Fault("eyring_stress", 'must lie from 0.1 to 100 MPa, such as "5 MPa"')
         if (self.drag_factor or 0.0) > 0.01:
             yield Fault("drag_factor", "is too large; a drowned ball bearing has about 0.0012")
         if (self.full_film_friction or 0.0) > skf.BOUNDARY_FRICTION:
@@ -80,7 +93,7 @@ class Friction(Part):
         for key, models in _USED_BY.items():
             if getattr(self, key) is not None and self.model not in models:
                 yield f"friction.{key} is not used by the {self.model} model"
-        if self.model == "coulomb-viscous":
+        if self.model in ("coulomb-viscous", "contacts"):
             return
         outside = f"the {self.model} friction model is outside its range"
         if (limit := _FASTEST * math.pi / 30 / (1e3 * pitch_diameter)) < speed:
@@ -110,7 +123,11 @@ class Friction(Part):
         kind = skf.ANGULAR_CONTACT if contact_angle else skf.DEEP_GROOVE
         kind = skf.ROLLER if size and size.line_contact else kind
         given = dict(
-            zip(PARTS, (self.coefficient, self.load_factor, self.full_film_friction), strict=True)
+            zip(
+                PARTS,
+                (self.coefficient, self.load_factor, self.full_film_friction, None),
+                strict=True,
+            )
         )[self.model]
         factors = load_factors if self.model == "coulomb-viscous" else static_factors
         radial_factor, axial_factor = (1.0, 0.0) if kind == skf.ROLLER else factors(contact_angle)

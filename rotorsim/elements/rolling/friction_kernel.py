@@ -25,8 +25,16 @@ PARTS = {
         Signal("inlet_heating_factor", "1", "inlet heating factor of rolling friction"),
         Signal("starvation_factor", "1", "starvation factor of rolling friction"),
     ),
+    "contacts": (
+        Signal("friction_rolling", "N*m", "friction torque, rolling"),
+        Signal("friction_spin", "N*m", "friction torque, spin"),
+        Signal("friction_sliding", "N*m", "friction torque, sliding"),
+        Signal("friction_drag", "N*m", "friction torque, drag"),
+        Signal("friction_cage", "N*m", "friction torque, cage"),
+        _SEAL,
+    ),
 }
-_COULOMB_VISCOUS, _PALMGREN = 0, 1  # places in PARTS
+_COULOMB_VISCOUS, _PALMGREN, CONTACTS = 0, 1, 3  # places in PARTS
 
 SKF = layout(*skf.Constants._fields, "mean_diameter", "starvation", "drag", family=int)
 FRICTION = layout(
@@ -50,6 +58,8 @@ FRICTION = layout(
 @inline
 def friction_torque(friction: Record, port: Record) -> float:
     radial = math.hypot(port.force[0], port.force[1])
+    if friction.model == CONTACTS:  # the bearing adds the rest
+        return float(friction.seal_torque)
     if friction.model > _PALMGREN:
         return _skf_torque(friction, port, radial)
     load = equivalent_load(radial, port.force[2], friction.radial_factor, friction.axial_factor)
@@ -62,7 +72,7 @@ def friction_torque(friction: Record, port: Record) -> float:
     factor = friction.coefficient * (load / friction.static_rating) ** friction.load_exponent
     rubbing = equivalent_load(radial, port.force[2], friction.radial_weight, friction.thrust_weight)
     from_load: float = factor * rubbing * friction.pitch_diameter
-    _write_parts(friction, port, (from_load, viscous, friction.seal_torque))
+    write_parts(friction, port, (from_load, viscous, friction.seal_torque))
     return from_load + viscous + friction.seal_torque
 
 
@@ -79,12 +89,12 @@ def _skf_torque(friction: Record, port: Record, radial: float) -> float:
     sliding *= 1e-3 * skf.sliding_friction(friction.coefficient, speed, viscosity, diameter)
     drag = 1e-3 * own.drag * speed * speed
     seal = friction.seal_torque
-    _write_parts(friction, port, (rolling, sliding, seal, drag, heating, starvation))
+    write_parts(friction, port, (rolling, sliding, seal, drag, heating, starvation))
     total: float = rolling + sliding + seal + drag
     return total
 
 
 @inline
-def _write_parts(friction: Record, port: Record, parts: tuple[float, ...]) -> None:
+def write_parts(friction: Record, port: Record, parts: tuple[float, ...]) -> None:
     for index in range(len(parts) if friction.first_signal else 0):
         port.signal[friction.first_signal + index] = parts[index]

@@ -6,7 +6,7 @@ from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.memory import Record, layout, record
 from rotorsim.elements.rolling.friction_kernel import FRICTION, friction_torque
 from rotorsim.outputs.signals import LOSS_POWER, Signal
-from rotorsim.tribology.rolling.ehl import FilmLaw, inlet_heating
+from rotorsim.tribology.rolling.ehl import FilmLaw, inlet_heating, starvation
 
 SIGNALS = (
     LOSS_POWER,
@@ -19,7 +19,7 @@ SIGNALS = (
     Signal("film_min_outer", "m", "minimum film, outer race", "lowest"),
     Signal("film_central_outer", "m", "central film, outer race"),
 )
-_LOSS, _TORQUE, _LOAD, _INNER, _OUTER = 0, 1, 2, 3, 6
+LOSS, TORQUE, _LOAD, _INNER, _OUTER = 0, 1, 2, 3, 6
 SIGNAL_COUNT = len(SIGNALS)
 
 # The film formulas grow without bound as the load vanishes, so an idle race is read at this load.
@@ -30,6 +30,7 @@ RACE = layout(pressure=_POWER_LAW, film_min=_POWER_LAW, film_central=_POWER_LAW)
 REPORT = layout(
     "rolling_radius",
     "thermal_loading",  # of the film's inlet, at a shaft speed of 1 rad/s; 0 keeps it isothermal
+    "oil_layer",  # that enters a contact; 0 floods it
     inner=RACE,
     outer=RACE,
     friction=FRICTION,
@@ -51,33 +52,44 @@ def write_signals(
     report: Record, port: Record, inner_load: float, outer_load: float, damping_power: float
 ) -> None:
     torque = friction_torque(report.friction, port)
-    port.signal[_LOSS] = torque * abs(port.speed) + damping_power
-    port.signal[_TORQUE] = torque
+    port.signal[LOSS] = torque * abs(port.speed) + damping_power
+    port.signal[TORQUE] = torque
     port.signal[_LOAD] = inner_load
-    log_speed = math.log(report.rolling_radius * abs(port.speed))
-    _write_race(report.inner, inner_load, log_speed, port, _INNER)
-    _write_race(report.outer, outer_load, log_speed, port, _OUTER)
-    if report.thermal_loading:
-        factor = inlet_heating(report.thermal_loading * port.speed * port.speed)
-        for film in (_INNER + 1, _INNER + 2, _OUTER + 1, _OUTER + 2):
-            port.signal[film] *= factor
+    rolling = report.rolling_radius * abs(port.speed)
+    write_races(report, port, inner_load, outer_load, rolling, rolling)
+
+
+@subroutine
+def write_races(
+    report: Record, port: Record, inner_load: float, outer_load: float, inner: float, outer: float
+) -> None:
+    """Their pressures and films, at the rolling speeds `inner` and `outer`."""
+    _write_race(report, report.inner, inner_load, inner, port, _INNER)
+    _write_race(report, report.outer, outer_load, outer, port, _OUTER)
 
 
 @inline
-def scale_films(report: Record, port: Record, inner: float, outer: float) -> None:
-    """Correct the films to these rolling speeds for each rad/s of the shaft."""
-    for race, first, speed in ((report.inner, _INNER, inner), (report.outer, _OUTER, outer)):
-        log_gain = math.log(speed / report.rolling_radius)
-        port.signal[first + 1] *= math.exp(race.film_min.speed_exponent * log_gain)
-        port.signal[first + 2] *= math.exp(race.film_central.speed_exponent * log_gain)
-
-
-@inline
-def _write_race(race: Record, load: float, log_speed: float, port: Record, first: int) -> None:
-    log_load = math.log(max(load, _LEAST_LOAD))
+def _write_race(
+    report: Record, race: Record, load: float, speed: float, port: Record, first: int
+) -> None:
+    log_speed, log_load = math.log(speed), math.log(max(load, _LEAST_LOAD))
+    heating = report.thermal_loading / report.rolling_radius**2
+    central, thinned = central_film(report, race, log_speed, log_load, heating)
     port.signal[first] = race.pressure.factor * load**race.pressure.load_exponent
-    port.signal[first + 1] = _film(race.film_min, log_speed, log_load)
-    port.signal[first + 2] = _film(race.film_central, log_speed, log_load)
+    port.signal[first + 1] = thinned * _film(race.film_min, log_speed, log_load)
+    port.signal[first + 2] = central
+
+
+@inline
+def central_film(
+    report: Record, race: Record, log_speed: float, log_load: float, heating: float
+) -> tuple[float, float]:
+    """With its share of the isothermal, flooded film. `heating` is the inlet's loading at 1 m/s."""
+    film = _film(race.film_central, log_speed, log_load)
+    thinned = inlet_heating(heating * math.exp(2 * log_speed)) if heating else 1.0
+    if report.oil_layer:
+        thinned *= starvation(report.oil_layer / (thinned * film + 1e-30))
+    return thinned * film, thinned
 
 
 @inline

@@ -123,7 +123,7 @@ def roller_bearing(bearing: Record, port: Record) -> None:
 
 @kernel(ROLLER_BEARING, derivatives=True)
 def defective_roller_bearing(bearing: Record, port: Record) -> None:
-    find_depths(bearing.defects, bearing.rollers, port.angle)
+    find_depths(bearing.defects, bearing.rollers, port.angle, 0.0)
     _sum_rollers(bearing, port)
 
 

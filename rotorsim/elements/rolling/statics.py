@@ -32,20 +32,25 @@ def displacement_for(force_at: Callable[[float], float], load: float) -> float:
 
 
 def settle(
-    law: Law, speed: float, radial: float, axial: float | None, spring: float = 0.0
+    law: Law,
+    speed: float,
+    radial: float,
+    axial: float | None,
+    spring: float = 0.0,
+    state: tuple[float, ...] = (),
 ) -> Record:
     """The port under a load toward -y and one toward +z. With `axial` None, z stays at zero.
 
     The axial load comes through a `spring` of this rate, so it eases as the bearing gives way.
     """
 
-    def under_radial_load(z: float) -> Record:
-        def at(drop: float) -> Record:
-            return law.evaluate((0.0, -drop, z), speed=speed)
+    def at(drop: float, z: float, derivatives: bool = False) -> Record:
+        return law.evaluate((0.0, -drop, z), speed=speed, state=state, derivatives=derivatives)
 
-        return at(displacement_for(lambda drop: at(drop).force[Y], radial) if radial else 0.0)
+    def drop_at(z: float) -> float:
+        return displacement_for(lambda drop: at(drop, z).force[Y], radial) if radial else 0.0
 
-    if axial is None:
-        return under_radial_load(0.0)
-    shift = displacement_for(lambda z: spring * z - under_radial_load(z).force[Z], axial)
-    return under_radial_load(shift)
+    shift = 0.0
+    if axial is not None:
+        shift = displacement_for(lambda z: spring * z - at(drop_at(z), z).force[Z], axial)
+    return at(drop_at(shift), shift, True)

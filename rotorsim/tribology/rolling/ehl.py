@@ -23,6 +23,15 @@ def inlet_heating(loading: float) -> float:
     return 1 / (1 + 0.254 * math.pow(loading, 0.62))
 
 
+@inline
+def starvation(supply: float) -> float:
+    """The starved film over the flooded one. `supply` is the oil that enters, over that film.
+
+    Chevalier's form, with an exponent of 3.
+    """
+    return supply / math.pow(1 + supply**3, 1 / 3)
+
+
 def point_films(
     radius: float, ellipticity: float, modulus: float, viscosity: float, barus: float
 ) -> tuple[FilmLaw, FilmLaw]:

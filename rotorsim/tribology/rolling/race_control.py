@@ -3,8 +3,6 @@
 `size` is the ball's diameter over the pitch diameter. Speeds are over the shaft's.
 """
 
-import math
-
 from rotorsim.compiled.jit import inline
 from rotorsim.compiled.lanes import Lanes
 
@@ -28,8 +26,10 @@ def orbital_speed(
 
 
 @inline
-def spin_over_roll(size: float, inner_angle: float, outer_angle: float) -> float:
-    """At the inner contact."""
-    pitch = math.atan2(math.sin(outer_angle), math.cos(outer_angle) + size)
-    across = (1 - size * math.cos(inner_angle)) * math.tan(inner_angle - pitch)
-    return abs(across + size * math.sin(inner_angle))
+def spin_over_roll(
+    size: float, inner_cos: float, inner_sin: float, outer_cos: float, outer_sin: float
+) -> float:
+    """At the inner contact. The ball's axis lies along (`outer_cos` + `size`, `outer_sin`)."""
+    along = inner_cos * (outer_cos + size) + inner_sin * outer_sin
+    across = inner_sin * (outer_cos + size) - inner_cos * outer_sin
+    return abs((1 - size * inner_cos) * across / max(along, 0.1) + size * inner_sin)
