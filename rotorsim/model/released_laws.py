@@ -13,6 +13,7 @@ from rotorsim.model.model import Model
 #: By the key of any element that has it. docs/upgrading.md lists them for users.
 RELEASED_LAWS = {
     "tilt": False,
+    "kinematics": "nominal",
     "damping_in_gap": True,
     "rigid_if_stiff": False,
     "moves_with_housing": False,

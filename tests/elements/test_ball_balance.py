@@ -15,7 +15,7 @@ from bearing_cases import (
     summed_balls,
 )
 
-from rotorsim.elements.rolling.ball_kernel import PER_BALL
+from rotorsim.elements.rolling.ball_signals import PER_BALL
 
 
 def by_name(law, port):

@@ -22,7 +22,7 @@ class CageDefect(Part):
 
 class BallKeys(BearingWithDefects, BallRow):
     shoulder_height: Annotated[Length, Positive] | None = None
-    kinematics: Literal["nominal", "race-control", "traction"] = "nominal"
+    kinematics: Literal["nominal", "race-control", "traction"] = "race-control"
     #: The share by which the cage may lag under `traction`. The default is assumed.
     slip_limit: Annotated[Number, Positive] = 0.05
     cage_mass: Annotated[Mass, NotNegative] | None = None
