@@ -69,6 +69,7 @@ def ball_loads(result: Source, bearing: str, speed: str | None = None) -> BallLo
     )
     lead = state[-1] if law.states and not law.states[-1].settles else 0.0
     azimuth = part.orders["ftf"] * angle + lead + math.tau * balls / part.balls - math.pi / 2
+    azimuth += part.pocket_shifts()
     return BallLoads(path, time, spin, azimuth % math.tau, inner, outer)
 
 

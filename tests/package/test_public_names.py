@@ -16,8 +16,8 @@ PROMISED = {
     "rotorsim.plot": """against_speed ball_loads bifurcation bode campbell campbell_page
         deflected_shaft envelope_spectrum full_spectrum heat log_decrement mode_shapes orbits
         overview poincare pressure response save sketch spectrum waterfall""",
-    "rotorsim.parts": """AerostaticBearing BallBearing Channel Coolant Damper Defect FloatingRing
-        FoilBearing Groove Hole ORing
+    "rotorsim.parts": """AerostaticBearing BallBearing CageDefect Channel Coolant Damper Defect
+        FloatingRing FoilBearing Groove Hole ORing
         Force Friction Gas HertzBearing Housing JournalBearing Land LinearBearing Link
         Material Oil PadThrustBearing Pin Probe RigidSupport RingFilm RollerBearing Run Section
         Shaft SpiralGrooveBearing Support Thermal Thrust Tube Unbalance Waviness Wheel""",

@@ -104,3 +104,10 @@ def test_ball_loads_are_those_that_a_run_would_have_stored(spring):
     push = -(found.inner * np.cos(each("contact_angle_inner"))) @ np.exp(1j * found.azimuth)
     x, y = (stored[f"bearing/turbine_side/force_{axis}"][sample] for axis in "xy")
     assert abs(np.angle(push / (x + 1j * y))) < 0.25
+
+
+def test_a_ball_in_a_worn_pocket_is_shown_where_it_sits():
+    worn = {"bearing.turbine_side.cage_defects": [{"element": 3, "shift": "4 deg"}]}
+    result = rs.simulate(rs.load("turbocharger", {"run.duration": "2 ms", **worn}))
+    gaps = np.degrees(np.diff(ball_loads(result, "turbine_side").azimuth)) % 360
+    assert gaps - 360 / 11 == pytest.approx([0, 4, -4, *[0] * 7], abs=1e-9)
