@@ -24,6 +24,7 @@ def faults(model: Description) -> Iterator[Fault]:
     places = list(_place_faults(model))
     yield from references + places
     yield from _pin_faults(model)
+    yield from _pair_faults(model)
     oily = [key for key, element in model.elements.items() if element.needs_oil]
     if oily and model.oil is None:
         yield Fault("oil", f"is missing, and {oily[0]} needs it; add viscosity and density")
@@ -93,6 +94,21 @@ def _pin_faults(model: Description) -> Iterator[Fault]:
                 f"turns against pin.{first[pin.outer]}, and a pin must stand in a body that does "
                 "not turn; remove one of the two pins",
             )
+
+
+def _pair_faults(model: Description) -> Iterator[Fault]:
+    row = ("type", "balls", "ball_diameter", "pitch_diameter", "contact_angle")
+    for name, bearing in model.bearing.items():
+        if (other := getattr(bearing, "paired_with", None)) is None:
+            continue
+        key, others = (
+            f"bearing.{name}.paired_with",
+            [each for each in model.bearing if each != name],
+        )
+        if other not in others:
+            yield Fault(key, f"names no other bearing; {suggest(other, others)}")
+        elif any(getattr(bearing, k) != getattr(model.bearing[other], k, None) for k in row):
+            yield Fault(key, f"needs two rows of the same {', '.join(row)}")
 
 
 def _place_faults(model: Description) -> Iterator[Fault]:

@@ -59,7 +59,7 @@ _FURTHER_PANELS = (
     Panel("Axial load", "force on the shaft", "N", ("force_z",), kind="bearing"),
     Panel("Damper force", "radial force", "N", _RADIAL, np.hypot, "damper"),
     Panel("Support force", "radial force", "N", _RADIAL, np.hypot, "support"),
-    Panel("Pin force", "radial force", "N", _RADIAL, np.hypot, "pin"),
+    Panel("Pin force on its housing", "radial force", "N", _RADIAL, np.hypot, "pin"),
     Panel("Radial force on the ground", "radial force", "N", _RADIAL, np.hypot, "ground"),
     Panel("Axial force on the ground", "axial force", "N", ("force_z",), kind="ground"),
     Panel("Axial probe motion", "displacement along z", "m", ("z",), kind="probe"),

@@ -1,7 +1,7 @@
 """The fatigue life and static safety of a run's rolling bearings."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -14,7 +14,9 @@ from rotorsim.storage.reader import Reader
 
 if TYPE_CHECKING:
     from rotorsim.elements.rolling.bearing import RollingBearing
+    from rotorsim.elements.rolling.capacity import Capacity
 
+_LOADS = ("force_x", "force_y", "force_z", "reference_load")
 CAVEAT = (
     "If this run is repeated without end. L10 is ISO 281's, which leaves out centrifugal load and "
     "tilt. L10r is ISO/TS 16281's, from each ball's own loads."
@@ -74,9 +76,39 @@ def rolling_bearings(result: Reader) -> dict[str, "RollingBearing"]:
     return {name: each for name, each in bearings.items() if isinstance(each, RollingBearing)}
 
 
-def life_under(bearing: "RollingBearing", blocks: Iterable[Sequence[Array]]) -> Life:
+def lives_of(
+    result: Reader,
+    bearings: Mapping[str, "RollingBearing"],
+    blocks: Callable[..., Iterable[Sequence[Array]]],
+) -> tuple[dict[str, Life], dict[str, Life]]:
+    """Of each bearing, and of each pair. `blocks` reads signals after speed and sample number."""
+
+    def loads(name: str) -> Iterable[Sequence[Array]]:
+        paths = (f"bearing/{name}/{load}" for load in _LOADS)
+        return blocks(*(path for path in paths if path in result.signals))
+
+    pairs = {}
+    for name, bearing in bearings.items():
+        other = getattr(bearing, "paired_with", None)
+        if other and f"{other} + {name}" not in pairs:
+            capacity = bearing.capacity().paired(bearing.side != bearings[other].side)
+            pairs[f"{name} + {other}"] = life_under(
+                capacity, map(_joined, loads(name), loads(other))
+            )
+    return {
+        name: life_under(each.capacity(), loads(name)) for name, each in bearings.items()
+    }, pairs
+
+
+def _joined(one: Sequence[Array], other: Sequence[Array]) -> list[Array]:
+    """Two rows' forces add, and so do their chances of failing."""
+    forces = (a + b for a, b in zip(one[2:5], other[2:5], strict=True))
+    rows = zip(one[5:], other[5:], strict=True)
+    return [*one[:2], *forces, *(2**0.7 * (a ** (10 / 3) + b ** (10 / 3)) ** 0.3 for a, b in rows)]
+
+
+def life_under(capacity: "Capacity", blocks: Iterable[Sequence[Array]]) -> Life:
     """Miner's sum over blocks of speed, sample number, the forces and any reference load."""
-    capacity = bearing.capacity()
     samples, turning, damage, static_load = 0, 0.0, 0.0, 0.0
     by_balls: list[float] = []
     for speed, _, x, y, axial, *reference in blocks:

@@ -13,7 +13,7 @@ from rotorsim.errors import InputError
 from rotorsim.input.units import show
 from rotorsim.outputs.signals import DISPLACEMENT, RATING_LIFE, Limit, Signal, film_ratio
 from rotorsim.storage.reader import Reader
-from rotorsim.summary.life import Life, life_under, rolling_bearings
+from rotorsim.summary.life import Life, lives_of, rolling_bearings
 from rotorsim.summary.summary import Check, Peak, Summary
 from rotorsim.summary.swing import Extreme, widest_swing
 
@@ -55,12 +55,7 @@ def summarise(result: Reader, above: float = 0.0, after: float = 0.0) -> Summary
     start = duration * (_START_AT_ONE_SPEED if search.is_at_one_speed else _START_OF_A_SWEEP)
     settled = _Search(result, above, max(after, start))
     quantities, rolling = quantities_of(result.signals), rolling_bearings(result)
-    life = {}
-    for key, each in rolling.items():
-        loads = (
-            f"bearing/{key}/{load}" for load in ("force_x", "force_y", "force_z", "reference_load")
-        )
-        life[key] = life_under(each, search.blocks(*(p for p in loads if p in result.signals)))
+    life, pairs = lives_of(result, rolling, search.blocks)
     peaks = []
     for path, quantity in quantities.items():
         peak = later = search.peak(path, quantity)
@@ -82,7 +77,7 @@ def summarise(result: Reader, above: float = 0.0, after: float = 0.0) -> Summary
     notes += tuple(_missed_peaks(result, peaks, quantities, search.top_speed))
     unwatched = tuple(_unwatched(quantities, lives, checks))
     head = name, result.status, duration, above, tuple(peaks), unfinished
-    return Summary(*head, checks, notes, life, after, max(after, start), unwatched)
+    return Summary(*head, checks, notes, life | pairs, after, max(after, start), unwatched)
 
 
 def _refuse_an_empty_choice(duration: float, above: float, after: float) -> None:

@@ -129,6 +129,13 @@ def test_the_jacobian_holds_the_films_inertia(film):
     assert system.jacobian(2e-3, state) * scale / size == pytest.approx(expected / size, abs=0.02)
 
 
+@pytest.mark.parametrize("holes", [1, 3])
+def test_a_linear_analysis_warns_of_a_feed_that_pushes_an_unsprung_cartridge(holes):
+    model = sleeve({**GROOVED, "holes": GROOVED["holes"][:holes], "centering_stiffness": 0})
+    warnings = rs.modes(model, speed="50000 rpm").warnings
+    assert any("push it aside" in words for words in warnings) == (holes == 1)
+
+
 def test_two_films_with_inertia_act_as_one_with_both_lands():
     """The orbit is small, so that both take the same grid."""
     whole = sleeve({}, run__duration="5 ms", run__tolerance=1e-7, unbalance__u__amount="2 g*mm")

@@ -77,7 +77,8 @@ class LinearSystem:
         #: Which of the coordinates and states only lag, such as a gas film's pressures.
         self.massless = np.zeros(self.size, bool)
         for element, rows in zip(self.elements, self.rows, strict=True):
-            if not any(state.units in _VELOCITIES for state in element.mounted.law.states):
+            states = element.mounted.law.states
+            if not any(state.units in _VELOCITIES and not state.per_speed for state in states):
                 self.massless |= rows[MOTIONS:].any(axis=0)
         mass, self._damping, self._gyroscopic, self._stiffness = (
             free.T @ matrix @ free

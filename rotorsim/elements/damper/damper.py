@@ -37,6 +37,7 @@ from rotorsim.outputs.signals import LOSS_POWER, Limit, Rating, Signal
 from rotorsim.properties.oil import Oil
 
 _DEEP_GROOVE = 10.0  # clearances
+_SLIGHT_PUSH = 1e-3  # of the supply's pressure on the lands' outline
 
 
 class Damper(DamperKeys):
@@ -90,6 +91,17 @@ class Damper(DamperKeys):
                 "through the whole depth, but eddies fill much of a real one, which raises the "
                 "pressure. Try that smaller, effective depth too."
             )
+
+    def linear_notes(self, setting: Setting) -> Iterator[str]:
+        yield from super().linear_notes(setting)
+        if self.holes and not self.steady_grip().radial:
+            force = film_law(self, setting.lubricant).evaluate(derivatives=False).force
+            area = self.diameter * sum(land.length for land in self.lands)
+            if (push := math.hypot(force[X], force[Y])) > _SLIGHT_PUSH * self.margin * area:
+                yield (
+                    f"it is taken as centred, but its feed holes push it aside with "
+                    f"{show(push, 'N')} that no spring holds. Use a run to find where it rides."
+                )
 
     def law(self, setting: Setting) -> Law:
         law = (film_law if self.tilt else midplane_law)(self, setting.lubricant)

@@ -122,6 +122,7 @@ def _evaluate(add_level: Step, damper: Record, port: Record) -> None:
     if port.wants_signals:
         port.signal[0], port.signal[1] = farthest, damper.clearance * max(1 - farthest, 0.0)
         port.signal[2] = power - _stored(damper, port)
+    if port.wants_signals and port.signals > 3:
         port.signal[3] = damper.flow
         port.signal[4] = _squeeze_flow(damper) / max(damper.centred_flow, 1e-12)
 

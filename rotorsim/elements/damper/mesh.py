@@ -147,6 +147,10 @@ class Mesh:
         """A cavity that ends within a land needs more points than one that spans it."""
         clipped = bool(self.damper.margin) and self.damper.cavitation != "none"
         if self.is_short:
+            bands = self.damper.bands  # a land far shorter than all of them can taper only a little
+            is_narrow = 5 * strip.half < bands[-1].edges[1] - bands[0].edges[0]
+            if is_narrow and not self.damper.margin:
+                return _gauss_for_a_bulge()
             return _gauss(8 if clipped else 4)
         if not strip.is_land:
             return _lobatto(3)
@@ -245,6 +249,11 @@ def _write(target: Any, values: dict[str, Any]) -> None:
 @cache
 def _gauss(count: int) -> tuple[Array, Array]:
     return legendre.leggauss(count)
+
+
+def _gauss_for_a_bulge() -> tuple[Array, Array]:
+    """For a pressure that vanishes at both ends, these three points are as exact as four."""
+    return math.sqrt(3 / 7) * np.array([-1.0, 0.0, 1.0]), np.array([49, 64, 49]) / 90
 
 
 @cache

@@ -17,6 +17,7 @@ from rotorsim.elements.rolling import ball_kernel, ball_signals, report
 from rotorsim.elements.rolling.ball_balance import GROOVES
 from rotorsim.elements.rolling.ball_friction import (
     contact_friction_data,
+    lasting_skid,
     least_thrust,
     with_steady_cage,
 )
@@ -31,6 +32,10 @@ from rotorsim.tribology.rolling.rings import outer_shrinking
 # Assumed: a shoulder's height over the ball diameter, and its least angle past the contact angle.
 _USUAL_SHOULDER = 0.2
 _USUAL_MARGIN = math.radians(30)
+_LASTING_SKID = (
+    "a deep skid, once a fast spool-up or a shock has begun it, would last at this duty; "
+    "raise the preload"
+)
 _LEAST_PRELOAD = Signal("least_preload", "N", "least thrust that keeps the slip under its limit")
 
 
@@ -105,16 +110,28 @@ class BallBearing(BallKeys):
         data.axial_offset += setting.axial_growth
         if self.elastic_film:
             data["films"] = self._film_data(setting, data.grooves)
-        return law
+        return self._started_rolling(law, setting.least_speed) if self.kinematics == "traction" else law
+
+    def _started_rolling(self, law: Law, speed: float) -> Law:
+        """A cage that started at its nominal speed could fall into a lasting skid."""
+        thrust = None if self.preload_spring is None else self.side * self.preload
+        ratio = self.orders["ftf"]
+        for _ in range(3):
+            settle(law, speed, 0.0, thrust, self.preload_spring or 0.0, (ratio * speed,))
+            ratio = float(law.data.running_ratio)
+        return replace(law, states=(replace(law.states[0], per_speed=ratio), *law.states[1:]))
 
     def settled(
         self, law: Law, speed: float, radial: float, axial: float | None, spring: float
-    ) -> Record:
+    ) -> tuple[Record, tuple[str, ...]]:
         if self.kinematics != "traction" or not speed:
             return super().settled(law, speed, radial, axial, spring)
-        return with_steady_cage(
-            law, speed, lambda cage: settle(law, speed, radial, axial, spring, (cage,))
-        )
+
+        def under_load(cage: float) -> Record:
+            return settle(law, speed, radial, axial, spring, (cage,))
+
+        port = with_steady_cage(law, speed, under_load)
+        return port, (_LASTING_SKID,) * lasting_skid(port, under_load)
 
     def rate(self, setting: Setting, duty: Duty) -> Rating:
         rating = super().rate(setting, duty)
@@ -128,7 +145,7 @@ class BallBearing(BallKeys):
 
     def _cage_states(self) -> Iterator[State]:
         if self.kinematics == "traction":
-            yield State("cage_speed", 1e3, units="rad/s", per_speed=self.orders["ftf"])
+            yield State("cage_speed", 1e3, units="rad/s")
         if self.knows_its_contacts:
             yield State("cage_lead", 1.0, units="rad", settles=False)
 

@@ -87,6 +87,12 @@ def with_steady_cage(law: Law, speed: float, under_load: Callable[[float], Recor
     return under_load(0.0)
 
 
+def lasting_skid(port: Record, under_load: Callable[[float], Record]) -> bool:
+    """Whether a cage far slower than this port's would stay behind."""
+    slower = (port.state[0] * (1 - slip) for slip in _SLIPS if 0.1 <= slip < 1)
+    return any(under_load(cage).state_rate[0] * port.speed < 0 for cage in slower)
+
+
 def least_thrust(law: Law, speed: float, side: float, slip: float, most: float) -> float | None:
     """The pure thrust, up to `most`, under which the cage starts to slip by more than `slip`."""
     low, high = 1e-6 * most, most

@@ -24,6 +24,8 @@ class BallRow(RollingBearing):
     inner_conformity: Number
     outer_conformity: Number
     ball_material: str = "steel"
+    #: The other row of a pair or of a double-row bearing, with which it is also rated as one.
+    paired_with: str | None = None
 
     @property
     def count(self) -> int:

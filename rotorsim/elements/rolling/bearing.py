@@ -322,7 +322,7 @@ class RollingBearing(WithClearance, Bearing):
         law = self._reporting_law(setting)
         self.check_axial_load(axial or 0.0)
         along_z = None if axial is None else self.side * axial
-        port = self.settled(law, duty.speed, abs(duty.radial or 0.0), along_z, spring)
+        port, warnings = self.settled(law, duty.speed, abs(duty.radial or 0.0), along_z, spring)
         readings = {
             Signal("displacement_radial", "m", "radial displacement"): 0.0 - port.displacement[Y],
             Signal("displacement_axial", "m", "axial displacement"): (
@@ -340,12 +340,14 @@ class RollingBearing(WithClearance, Bearing):
         ).items():
             readings[Signal(name, "Hz", _FREQUENCIES[name])] = order * abs(duty.speed) / math.tau
         rating = law.rating(port, {signal: float(value) for signal, value in readings.items()})
+        rating = replace(rating, warnings=(*rating.warnings, *warnings))
         return with_margins(rating, duty, self.capacity(), self.roughness)
 
     def settled(
         self, law: Law, speed: float, radial: float, axial: float | None, spring: float
-    ) -> Record:
-        return settle(law, speed, radial, axial, spring)
+    ) -> tuple[Record, tuple[str, ...]]:
+        """The port under these loads, with any warnings about that state."""
+        return settle(law, speed, radial, axial, spring), ()
 
     def check_axial_load(self, load: float) -> None:
         """Refuse a rating's axial load, counted the way the bearing faces, if it cannot be held."""

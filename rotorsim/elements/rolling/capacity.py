@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -34,6 +34,17 @@ class Capacity:
     angle: float
     count: int
     element_diameter: float
+    #: True for two angular-contact rows that face opposite ways.
+    opposed: bool = False
+
+    def paired(self, opposed: bool) -> "Capacity":
+        """Of two such rows side by side."""
+        return replace(
+            self,
+            dynamic=2**0.7 * self.dynamic,
+            static=2 * self.static,
+            opposed=opposed and self.angle > 0,
+        )
 
     @property
     def exponent(self) -> float:
@@ -42,11 +53,13 @@ class Capacity:
     def dynamic_load(self, radial: Any, axial: Any) -> Any:
         if self.line_contact:
             return radial
-        return life.dynamic_load(radial, axial, self.angle, self.count, self.element_diameter)
+        return life.dynamic_load(
+            radial, axial, self.angle, self.count, self.element_diameter, self.opposed
+        )
 
     def static_load(self, radial: Any, axial: Any) -> Any:
         x, y = (1.0, 0.0) if self.line_contact else life.static_factors(self.angle)
-        return np.maximum(radial, x * radial + y * np.abs(axial))
+        return np.maximum(radial, (1 + self.opposed) * (x * radial + y * np.abs(axial)))
 
     def readings(
         self, load: float, static_load: float, speed: float, reference_load: float | None = None

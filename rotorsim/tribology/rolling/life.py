@@ -1,4 +1,4 @@
-"""Load ratings and equivalent loads of single-row radial bearings, after ISO 281 and ISO 76.
+"""Load ratings and equivalent loads of radial bearings, after ISO 281 and ISO 76.
 
 All in SI units. `ratio` is the element's diameter times the contact angle's cosine, over the pitch
 diameter. Loads may be arrays.
@@ -78,11 +78,17 @@ def roller_ratings(count: int, diameter: float, length: float, ratio: float) -> 
     return dynamic, 44 * (1 - ratio) * count * length * diameter
 
 
-def dynamic_load(radial: Any, axial: Any, angle: float, count: int, diameter: float) -> Any:
-    """P of a ball bearing. The two branches meet where the standard's e lies."""
+def dynamic_load(
+    radial: Any, axial: Any, angle: float, count: int, diameter: float, opposed: bool = False
+) -> Any:
+    """P of one row of balls, or of two `opposed` ones. The branches meet at the standard's e."""
     factors = [_axial_factor(angle, column) for column in zip(*_Y, strict=True)]
     y = np.interp(np.abs(axial) / (1e6 * count * diameter**2), _RELATIVE_LOADS, factors)
     x = np.interp(math.degrees(angle), _ANGLES, _X)
+    if opposed:  # the standard's double-row factors follow from the single row's
+        limit, x, y = (1 - x) / y, 2**0.7 * x, 2**0.7 * y
+        light = radial + (y - (1 - x) / limit) * np.abs(axial)
+        return np.maximum(light, x * radial + y * np.abs(axial))
     return np.maximum(radial, x * radial + y * np.abs(axial))
 
 
