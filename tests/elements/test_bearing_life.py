@@ -74,11 +74,13 @@ def test_damage_adds_up_by_revolutions():
     def duty(speed, load, samples):
         return [np.full(samples, value) for value in (speed, 0, 0.6 * load, 0.8 * load, 0.0)]
 
-    found = life_under(ball(**RATED), [duty(100, 203, 3), duty(-500, 406, 1), duty(0, 600, 1)])
+    found = life_under(
+        ball(**RATED).capacity(), [duty(100, 203, 3), duty(-500, 406, 1), duty(0, 600, 1)]
+    )
     per_second = (0.6 * 100 / 1e9 + 0.2 * 500 / 125e6) / tau
     assert found.rating_life == pytest.approx(1 / per_second)
     assert found.static_safety == pytest.approx(815 / 600)
-    assert life_under(ball(), [duty(0, 100, 2)]).cells()["rating life L10"] == "no limit"
+    assert life_under(ball().capacity(), [duty(0, 100, 2)]).cells()["rating life L10"] == "no limit"
 
 
 def test_a_quiet_run_lives_as_long_as_its_rating_says(tmp_path):

@@ -110,7 +110,11 @@ class BallBearing(BallKeys):
         data.axial_offset += setting.axial_growth
         if self.elastic_film:
             data["films"] = self._film_data(setting, data.grooves)
-        return self._started_rolling(law, setting.least_speed) if self.kinematics == "traction" else law
+        return (
+            self._started_rolling(law, setting.least_speed)
+            if self.kinematics == "traction"
+            else law
+        )
 
     def _started_rolling(self, law: Law, speed: float) -> Law:
         """A cage that started at its nominal speed could fall into a lasting skid."""
