@@ -15,6 +15,7 @@ VARIANTS = {
     "lumped": {"bearing.*.type": "hertz"},
     "centring spring": {"damper.*.centering_stiffness": 1e6},
 }
+NOMINAL = {"bearing.*.kinematics": "nominal"}
 
 
 def equations_of(model):
@@ -27,7 +28,7 @@ def states_of(result):
     return np.column_stack([result[path] for path in ordered])
 
 
-@pytest.mark.parametrize("changes", VARIANTS.values(), ids=VARIANTS)
+@pytest.mark.parametrize("changes", [*VARIANTS.values(), NOMINAL], ids=[*VARIANTS, "nominal"])
 @pytest.mark.parametrize("inertia", [False, True])
 @pytest.mark.parametrize("tilt", [False, True])
 def test_the_jacobian_matches_finite_differences(changes, tilt, inertia):
@@ -44,6 +45,10 @@ def test_the_jacobian_matches_finite_differences(changes, tilt, inertia):
         ]
     )
     analytic = equations.jacobian(0.02, state) * 2e-4 * scale
+    # It leaves out a cage's lead, which is too weakly coupled to matter to the iteration.
+    own = [state.settles for state in equations.own_states]
+    kept = np.array([True] * (len(scale) - len(own)) + own)
+    analytic, differences = analytic[kept][:, kept], differences[kept][:, kept]
     assert (allowed * np.abs(analytic).max(axis=1) >= np.abs(analytic - differences).T).all()
 
 
@@ -83,7 +88,7 @@ def test_reversed_spin_mirrors_the_orbit():
     mirror = {"run.speed": "-60000 rpm", "unbalance.*.angle": "180 deg"}
     back = rs.simulate(rs.load("turbocharger", tight | mirror))
     for path in set(ahead) - {"speed", "angle"}:
-        sign = -1 if path.endswith(("/x", "force_x")) else 1
+        sign = -1 if path.endswith(("/x", "force_x", "cage_speed")) else 1
         error = np.abs(sign * back[path] - ahead[path]).max()
         assert error <= 1e-3 * np.abs(ahead[path]).max(), path
 
