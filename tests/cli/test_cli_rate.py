@@ -10,7 +10,8 @@ from rotorsim.model.reading import load
 
 def test_a_bearing_is_rated_without_a_shaft(cli):
     duty = ["--speed", "60000 rpm", "--axial", "0,2 kN", "--set", "shaft=null"]
-    rated = cli("rate", "turbocharger", "compressor_side", *duty, "--json").json
+    nominal = "--set", "bearing.*.kinematics=nominal"
+    rated = cli("rate", "turbocharger", "compressor_side", *duty, *nominal, "--json").json
     assert rated["ftf"] == pytest.approx(500 * (1 - 3.175 * math.cos(math.radians(15)) / 16.014))
     assert rated["load_axial"] == pytest.approx(200)
     assert "GPa" in cli("rate", "turbocharger", "bearing.compressor_side", *duty).out
