@@ -17,6 +17,7 @@ BENCHMARKS = {
     for benchmark in (
         calls.runup,
         calls.tilt,
+        calls.kinematics,
         commands.start_up,
         commands.long_run,
         commands.study,

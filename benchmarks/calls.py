@@ -55,7 +55,16 @@ def tilt() -> Iterator[Figure]:
         yield Figure(f"the reference run-up with tilt over without, {solver}", ratio, "times", 1.4)
     for solver in ("lsoda", "native"):
         ratio = _ratio(rs.load("turbocharger"), reference(), solver)
-        yield Figure(f"with the oil's inertia too, as it ships, {solver}", ratio, "times")
+        yield Figure(f"as it ships, with inertia and race control too, {solver}", ratio, "times")
+
+
+def kinematics() -> Iterator[Figure]:
+    nominal = reference()
+    for law, budget in (("race-control", 1.2), ("traction", 3)):
+        model = nominal.replace({f"bearing.{name}.kinematics": law for name in nominal.bearing})
+        for solver in ("lsoda", "native"):
+            name = f"the reference run-up with `{law}` over `nominal`, {solver}"
+            yield Figure(name, _ratio(model, nominal, solver), "times", budget)
 
 
 def campbell() -> Iterator[Figure]:

@@ -13,7 +13,12 @@ from rotorsim.solver.stepping import INTEGRATORS
 
 TIGHT = 1e-10
 #: The reference run-up is the bundled `turbocharger` with these, the laws of its known figures.
-TEXTBOOK = {"damper.film.tilt": False, "damper.film.fluid_inertia": False}
+TEXTBOOK = {
+    "damper.film.tilt": False,
+    "damper.film.fluid_inertia": False,
+    "bearing.compressor_side.kinematics": "nominal",
+    "bearing.turbine_side.kinematics": "nominal",
+}
 
 
 class Trial(NamedTuple):

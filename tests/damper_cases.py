@@ -20,7 +20,12 @@ MODES = {
 }
 TWO_LANDS = [{"at": 0.038, "length": L}, {"at": 0.062, "length": 0.008}]
 #: Gives the bundled `turbocharger` the laws of its reference figures.
-TEXTBOOK = {"damper.film.tilt": False, "damper.film.fluid_inertia": False}
+TEXTBOOK = {
+    "damper.film.tilt": False,
+    "damper.film.fluid_inertia": False,
+    "bearing.compressor_side.kinematics": "nominal",
+    "bearing.turbine_side.kinematics": "nominal",
+}
 
 
 def damper(length=L, **keys):
