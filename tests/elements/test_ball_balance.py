@@ -33,7 +33,7 @@ def by_name(law, port):
     ],
 )
 def test_forces_and_every_ball_match_an_independent_solution(keys, moved, speed):
-    bearing = ball(**keys, ball_signals=True)
+    bearing = ball(**keys, ball_signals=True, kinematics="nominal")
     law = bearing.law(SETTING)
     port = law.evaluate(moved, speed=speed, angle=0.7)
     force, balls = summed_balls(bearing, np.array(moved), speed, 0.7)
