@@ -36,7 +36,7 @@ KINEMATICS = (
 _INNER_ANGLE, _OUTER_ANGLE, _EDGE, _LOADED, _REFERENCE, _FIRST_BALL = range(
     SIGNAL_COUNT, SIGNAL_COUNT + 6
 )
-_STILL = 1.0  # rad/s; a slower cage's slip is counted against this
+_STILL = 30.0  # rad/s; a slower cage's slip is counted against this
 
 
 @subroutine
