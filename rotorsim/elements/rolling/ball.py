@@ -195,7 +195,9 @@ class BallBearing(BallKeys):
             for ball in range(1, self.balls + 1):
                 name, long_name = f"{kind.name}_{ball:03}", f"{kind.long_name} of ball {ball}"
                 yield replace(kind, name=name, long_name=long_name)
-        yield from ball_signals.KINEMATICS if self.knows_its_contacts else ()
+        for signal in ball_signals.KINEMATICS if self.knows_its_contacts else ():
+            assumed = signal is ball_signals.CAGE_SLIP and self.kinematics != "traction"
+            yield Signal(signal.name, "1", "cage slip, taken as none") if assumed else signal
 
     def _groove_limits(self) -> Iterator[Limit]:
         height = self.shoulder_height or _USUAL_SHOULDER * self.ball_diameter

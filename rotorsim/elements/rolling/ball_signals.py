@@ -26,12 +26,13 @@ PER_BALL = (
     Signal("contact_angle_inner", "rad", "inner contact angle"),
     Signal("contact_angle_outer", "rad", "outer contact angle"),
 )
+CAGE_SLIP = Signal("cage_slip", "1", "cage slip", "highest")
 #: These follow, unless the kinematics are nominal.
 KINEMATICS = (
     Signal("cage_speed", "rad/s", "cage speed"),
-    Signal("cage_slip", "1", "cage slip", "highest"),
+    CAGE_SLIP,
     Signal("spin_roll_ratio", "1", "spin over roll, inner race", "highest"),
-    Signal("sliding_pv", "W/m^2", "pressure times sliding speed, inner race", "highest"),
+    Signal("sliding_pv", "Pa*m/s", "pressure times sliding speed, inner race", "highest"),
 )
 _INNER_ANGLE, _OUTER_ANGLE, _EDGE, _LOADED, _REFERENCE, _FIRST_BALL = range(
     SIGNAL_COUNT, SIGNAL_COUNT + 6

@@ -17,6 +17,7 @@ _FOR_PEOPLE: dict[str, tuple[tuple[str, float], ...]] = {
     "m": (("um", 1e-6), ("mm", 1e-3)),
     "s": (("s", 1.0), ("h", 3600.0)),
     "Pa": (("Pa", 1.0), ("kPa", 1e3), ("MPa", 1e6), ("GPa", 1e9)),
+    "Pa*m/s": (("MPa*m/s", 1e6),),
     "m^3/s": (("l/min", 1e-3 / 60),),
     "rad": (("deg", math.pi / 180),),
     "rad/s": (("rpm", math.pi / 30),),
