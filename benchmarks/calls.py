@@ -54,8 +54,8 @@ def tilt() -> Iterator[Figure]:
         ratio = _ratio(tilted, reference(), solver)
         yield Figure(f"the reference run-up with tilt over without, {solver}", ratio, "times", 1.4)
     for solver in ("lsoda", "native"):
-        ratio = _ratio(rs.load("turbocharger"), reference(), solver)
-        yield Figure(f"as it ships, with inertia and race control too, {solver}", ratio, "times")
+        ratio = _ratio(tilted.replace({"damper.film.fluid_inertia": True}), reference(), solver)
+        yield Figure(f"with the oil's inertia too, {solver}", ratio, "times")
 
 
 def kinematics() -> Iterator[Figure]:

@@ -3,7 +3,7 @@
 from math import exp
 
 import numpy as np
-from bearing_cases import SETTING, TOP, ball, rate, summed_balls
+from bearing_cases import RPM, SETTING, TOP, ball, rate, summed_balls
 from defect_cases import BALL
 from elements import test_roller_bearing as rollers_case
 from elements.test_ball_figures import HAMROCK_DOWSON, rate_deep_groove
@@ -17,6 +17,14 @@ from rotorsim.tribology.rolling import skf
 GMN_PAIRS = {  # the row of balls, and the stiffness in N/um at each preload
     "S 61900 C": ({"pitch_diameter": "16 mm"}, {12: 13, 40: 21, 75: 29}),
     "S 6212 C": (ROW, {350: 90, 1000: 146, 2100: 213}),
+}
+# By thrust in N and rpm: inner and outer angle, inner and outer load, shift in um, cage ratio.
+JONES_HARRIS = {
+    (60.0, 1): (17.38, 17.38, 18.26, 18.26, 8.30, 0.4054),  # at rest, but the cage needs a speed
+    (60.0, 60_000): (21.02, 12.82, 15.21, 21.85, 6.66, 0.4096),
+    (60.0, 120_000): (24.83, 5.86, 12.99, 41.68, 1.01, 0.4215),
+    (200.0, 60_000): (21.14, 17.78, 50.41, 56.91, 15.71, 0.4079),
+    (200.0, 120_000): (24.71, 12.88, 43.49, 70.40, 13.26, 0.4143),
 }
 
 
@@ -51,9 +59,26 @@ def balls():
         yield Row(case, PUBLISHED, list(catalogue.values()), found, 0.16)
 
     moved = np.array([1e-6, -2e-6, 15e-6, 3e-4, -2e-4])
-    found = ball().law(SETTING).evaluate(moved, speed=TOP, angle=0.7).force
-    case = "Shifted and tilted at 120,000 rpm: three forces and two moments, N and N m"
+    found = ball(kinematics="nominal").law(SETTING).evaluate(moved, speed=TOP, angle=0.7).force
+    case = "`nominal`, shifted and tilted at 120,000 rpm: three forces and two moments, N and N m"
     yield Row(case, OWN, summed_balls(ball(), moved, TOP, 0.7)[0], found, 1e-6)
+
+    found = [_at_speed(thrust, rpm) for thrust, rpm in JONES_HARRIS]
+    case = (
+        "S. Sudhof's OpenJones, 60 and 200 N up to 120,000 rpm: "
+        "contact angles, ball loads, axial shift and cage speed"
+    )
+    yield Row(case, COMPUTED, list(JONES_HARRIS.values()), found, 5e-3)
+
+
+def _at_speed(thrust, rpm):
+    rating, races = rate(ball(ball_signals=True), speed=rpm * RPM, axial=thrust), ("inner", "outer")
+    return [
+        *(np.degrees(rating[f"contact_angle_{race}"]) for race in races),
+        *(rating[f"ball_load_{race}_001"] for race in races),
+        1e6 * rating["displacement_axial"],
+        60 * rating["ftf"] / rpm,
+    ]
 
 
 def rollers():

@@ -71,7 +71,7 @@ def run_ups():
 
     for name, shaft in (("turbocharger", "beam"), ("turbocharger_rigid", "rigid")):
         result = rs.simulate(rs.load("turbocharger", {**TEXTBOOK, "shaft.model": shaft}))
-        case = f"`turbocharger`, mid-plane damper without inertia, {shaft} shaft"
+        case = f"`turbocharger`, `nominal` balls, mid-plane damper without inertia, {shaft} shaft"
         yield _run_up(case, result, figures(f"runup/{name}.json"), 0.02)
 
     for name in ("one_land", "two_lands"):

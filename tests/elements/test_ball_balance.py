@@ -67,7 +67,12 @@ def test_speed_parts_the_contact_angles_and_less_so_with_ceramic_balls():
         return inner - outer
 
     assert parting(0.0) == pytest.approx(0, abs=1e-6)
-    assert 0.05 < parting(TOP, ball_material="ceramic") < 0.6 * parting(TOP)
+    steel, ceramic = (
+        parting(TOP, ball_material=name, kinematics="nominal") for name in ("steel", "ceramic")
+    )
+    assert 0.05 < ceramic < 0.6 * steel
+    # Under race control the balls orbit faster, so the angles part further.
+    assert ceramic < parting(TOP, ball_material="ceramic") < steel < parting(TOP)
 
 
 def test_a_bearing_that_faces_the_other_way_is_the_mirror_image():
@@ -91,11 +96,14 @@ SHAPES = [
     {"preload": 60},
     {"contact_angle": "0 deg", "clearance": "8 um"},
     {"contact_angle": "60 deg", "balls": 3},
-    {"inner_conformity": 0.5008, "outer_conformity": 0.5008, "preload": 60},
+    {"inner_conformity": 0.505, "outer_conformity": 0.505, "preload": 60},
 ]
+#: Race control has no single answer in grooves as tight as these, of which a note warns.
+TIGHT = {"inner_conformity": 0.5008, "outer_conformity": 0.5008, "preload": 60}
+NOMINAL_SHAPES = [{**keys, "kinematics": "nominal"} for keys in (*SHAPES, TIGHT)]
 
 
-@pytest.mark.parametrize("keys", SHAPES)
+@pytest.mark.parametrize("keys", SHAPES + NOMINAL_SHAPES)
 def test_the_answer_does_not_depend_on_the_call_before(keys):
     bearing = ball(**keys)
     law, states = bearing.law(SETTING), list(random_states(400, 2e-5))
@@ -108,7 +116,7 @@ def test_the_answer_does_not_depend_on_the_call_before(keys):
             assert np.abs(again - force).max() < 1e-7 * scale + 1e-6
 
 
-@pytest.mark.parametrize("keys", SHAPES)
+@pytest.mark.parametrize("keys", [*SHAPES, TIGHT, *NOMINAL_SHAPES])
 def test_wild_trial_states_give_finite_answers_and_leave_no_trace(keys):
     law = ball(**keys).law(SETTING)
     before = law.evaluate([2e-5, 0, 1e-5], speed=TOP).force

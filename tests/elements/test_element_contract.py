@@ -31,6 +31,8 @@ SPRUNG = {"preload": 60, "preload_spring": 2e6, "damping": 50}
         ball(preload=60, damping_ratio=0.05),
         ball(preload=10, carries_thrust="-z", ball_material="ceramic"),
         ball(contact_angle="0 deg", clearance="2 um"),
+        ball(preload=60, damping_ratio=0.05, kinematics="nominal"),
+        ball(**SPRUNG, kinematics="nominal"),
         ball(**SPRUNG),
         ball(**SPRUNG, carries_thrust="-z"),
         lumped(preload=60, clearance="1 um", damping_ratio=0.05),
@@ -55,6 +57,10 @@ def test_derivatives_match_differences(element, speed):
     of_force = [-port.stiffness, -port.damping, port.force_by_state[:, own]]
     of_rate = [port.rate_by_displacement, port.rate_by_velocity, port.rate_by_state[:, own]]
     predicted = np.vstack([np.hstack(of_force), np.hstack(of_rate)[own]]) * steps
+    # The cage's lead is left out: it is not stiff, and steady analyses hold it still.
+    kept = np.array([True] * 5 + [state.settles for state in law.states])
+    columns = np.concatenate([[True] * 5, kept])
+    predicted, changes = predicted[kept][:, columns], changes[kept][:, columns]
     assert np.all(np.abs(predicted - changes) <= 2e-5 * np.abs(changes).max(axis=1, keepdims=True))
 
 

@@ -139,7 +139,9 @@ def test_impossible_friction_is_refused(keys):
 def test_inlet_heating_thins_all_four_films():
     oil = Oil(viscosity_40="60 mPa*s", viscosity_100="8 mPa*s", density=880, temperature="60 degC")
     warm, duty = replace(SETTING, oil=oil), Duty(60000 * RPM, axial=60.0)
-    plain, heated = (ball(inlet_heating=on).rate(warm, duty) for on in (False, True))
+    plain, heated = (
+        ball(inlet_heating=on, kinematics="nominal").rate(warm, duty) for on in (False, True)
+    )
     rolling = duty.speed * 16.014e-3 * (1 - (3.175 * np.cos(radians(15)) / 16.014) ** 2) / 4
     slope = oil.at("59.5 degC").viscosity - oil.at("60.5 degC").viscosity
     factor = 3.94 / (3.94 + (slope * rolling**2 / oil.conductivity) ** 0.62)

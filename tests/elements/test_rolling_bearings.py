@@ -99,7 +99,8 @@ def test_lumped_centrifugal_load_acts_on_the_outer_race():
     ("keys", "duty", "words"),
     [
         ({"preload": 60}, {}, []),
-        ({"contact_angle": "55 deg"}, {"axial": 100.0}, []),
+        ({"contact_angle": "55 deg", "kinematics": "nominal"}, {"axial": 100.0}, []),
+        ({"contact_angle": "50 deg"}, {"axial": 200.0}, []),
         (
             {"contact_angle": "0 deg"},
             {"radial": 1800.0},
