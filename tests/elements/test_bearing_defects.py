@@ -23,7 +23,8 @@ def test_a_defect_shows_at_its_frequency(tmp_path, bearing, solver, rpm, on):
     run = {"solver": solver, "speed": f"{rpm} rpm"}
     if solver == "radau":  # its loop is in Python
         run |= {"duration": 0.05, "tolerance": 1e-3}
-    result = rs.simulate(rig(bearing, run, defects=pit(on)), tmp_path / "r.h5")
+    nominal = {"kinematics": "nominal"} if bearing is BALL else {}  # as the published orders are
+    result = rs.simulate(rig(bearing, run, defects=pit(on), **nominal), tmp_path / "r.h5")
     order = ORDERS[bearing["type"]][on]
     found = rs.envelope_spectrum(result, "bearing/left/force_z" if bearing is BALL else FORCE)
     lines, step = found.lines / SHAFT_HZ, found.lines[1] / SHAFT_HZ
