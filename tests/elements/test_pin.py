@@ -76,7 +76,7 @@ def test_a_loaded_journal_drags_its_bore_less_than_the_shaft_is_braked():
 def test_it_carries_the_torque_of_ball_bearings(speed):
     model = turbocharger(speed, unbalance={}, gravity=0, **{"pin.top.angle": "0 deg"})
     result = rs.simulate(model.replace({"damper.film.centering_stiffness": 1e6}))
-    each = rs.rate(model, "turbine_side", speed=f"{abs(speed)} rad/s", axial="60 N")
+    each = rs.rate(model, "turbine_side", speed=f"{abs(speed)} rad/s")  # speed raises its preload
     side = -np.sign(speed) * 2 * each["friction_torque"] / RADIUS
     assert late(result, "pin/top/force_y") == pytest.approx(side, rel=0.01)
     assert late(result, "pin/top/contact_force") == pytest.approx(abs(side), rel=0.01)
