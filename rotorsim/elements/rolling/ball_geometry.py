@@ -69,6 +69,8 @@ class BallRow(RollingBearing):
             yield (
                 "a conformity under 0.505 makes the contact ellipse outgrow the groove; "
                 "real grooves have 0.52 to 0.55"
+                + ". Under race control its forces can then be a few percent off"
+                * self.knows_its_contacts
             )
         if self.damping is not None and self.damping_ratio is not None:
             yield "damping is given directly, so damping_ratio is not used"
