@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _LOADS = ("force_x", "force_y", "force_z", "reference_load")
 CAVEAT = (
     "If this run is repeated without end. L10 is ISO 281's, which leaves out centrifugal load and "
-    "tilt. L10r is ISO/TS 16281's, from each ball's own loads."
+    "tilt. L10r is ISO/TS 16281's, from each ball's own loads. Both take the balls as steel."
 )
 
 
