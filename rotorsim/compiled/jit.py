@@ -24,23 +24,23 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # Fused multiply-adds and reciprocals, but NaN and infinity keep their meaning.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp", "nsz"}}
-_HELPER: dict[str, Any] = {**_OPTIONS, "no_cfunc_wrapper": True}
+HELPER: dict[str, Any] = {**_OPTIONS, "no_cfunc_wrapper": True}
 with suppress(ImportError):  # numba's own pipeline gives the same results, but compiles for longer
     from rotorsim.compiled.deferred import HelperCompiler
 
-    _HELPER["pipeline_class"] = HelperCompiler
+    HELPER["pipeline_class"] = HelperCompiler
 _config_lock = threading.RLock()
 _dispatchers: list[Any] = []  # an entry point dies with its dispatcher
 
 
 def inline(function: F) -> F:
     """Let kernels call `function`, at no cost. From Python it stays an ordinary function."""
-    return register_jitable(forceinline=True, **_HELPER)(function)
+    return register_jitable(forceinline=True, **HELPER)(function)
 
 
 def subroutine(function: F) -> F:
     """Like `inline`, for code that is large or seldom run and so is better called than copied."""
-    return register_jitable(forceinline=False, **_HELPER)(function)
+    return register_jitable(forceinline=False, **HELPER)(function)
 
 
 def c_function(function: Callable[..., None], *records: np.dtype) -> Any:

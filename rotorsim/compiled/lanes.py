@@ -21,6 +21,8 @@ NARROW = 8
 Lanes = Any
 
 _FUSE = ("contract",)
+_FRACTION = 52  # bits of a float
+_ROOT_OF_HALF = 0x3FE6A09E667F3BCD  # as a float's bits
 
 
 class _LanesType(types.Type):
@@ -189,3 +191,39 @@ def total(_: Any, lanes: Any) -> Any:
 def largest(_: Any, lanes: Any) -> Any:
     """The largest of the lanes."""
     return _reduction(lanes, _larger)
+
+
+def _bits(builder: Any, vector: Any) -> tuple[Any, Callable[[int], Any]]:
+    """The lanes as integers, and a maker of constants of that type."""
+    whole = ir.VectorType(ir.IntType(64), vector.type.count)
+    return builder.bitcast(vector, whole), lambda value: ir.Constant(whole, [value] * whole.count)
+
+
+@intrinsic
+def binary_parts(_: Any, lanes: Any) -> Any:
+    """m and k of a positive m 2^k, with m between the roots of a half and of two."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        bits, constant = _bits(builder, values[0])
+        power = builder.ashr(builder.sub(bits, constant(_ROOT_OF_HALF)), constant(_FRACTION))
+        rest = builder.sub(bits, builder.shl(power, constant(_FRACTION)))
+        parts = builder.bitcast(rest, _vector(lanes)), builder.sitofp(power, _vector(lanes))
+        return context.make_tuple(builder, signature.return_type, parts)
+
+    return types.UniTuple(lanes, 2)(lanes), emit
+
+
+@intrinsic
+def nearest_power_of_two(_: Any, lanes: Any) -> Any:
+    """The nearest whole number k, which must lie from -1022 to 1023, and 2^k."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        # In a sum this large the last bit counts ones, so it ends in the biased exponent.
+        large = ir.Constant(_vector(lanes), [2.0**_FRACTION + 1023] * lanes.width)
+        rounded = builder.fadd(values[0], large)
+        bits, constant = _bits(builder, rounded)
+        power = builder.bitcast(builder.shl(bits, constant(_FRACTION)), _vector(lanes))
+        parts = builder.fsub(rounded, large), power
+        return context.make_tuple(builder, signature.return_type, parts)
+
+    return types.UniTuple(lanes, 2)(lanes), emit

@@ -29,12 +29,12 @@ source, target = np.arange(4.0)[1:], np.zeros((3, 2))
 compiled, held = jit.entry_point(kernel, raw.RAW, raw.RAW), sys.getrefcount(target)
 assert compiled(source, target) is target
 assert sys.getrefcount(target) == held
-print(target.tolist(), "pipeline_class" in jit._HELPER)
+print(target.tolist(), "pipeline_class" in jit.HELPER)
 """
 
 
 def test_the_shortcuts_suit_the_installed_libraries():
-    assert jit._HELPER["pipeline_class"] is deferred.HelperCompiler
+    assert jit.HELPER["pipeline_class"] is deferred.HelperCompiler
     assert raw.DATA_OFFSET and not raw._holds_address(raw.DATA_OFFSET + 8)
 
 
