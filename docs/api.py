@@ -50,21 +50,21 @@ INTERNAL = {
 #: Where the manual explains each part's keys. Any other part is in model-file.md.
 MANUAL = {
     "aerostatic-bearings.md": "AerostaticBearing",
-    "ball-bearings.md": "BallBearing HertzBearing",
     "base-motion.md": "BaseMotion",
     "cooling.md": "Channel Coolant",
     "defects.md": "Defect Waviness",
+    "drive.md": "Drive GasForce",
     "floating-rings.md": "FloatingRing RingFilm",
     "foil-bearings.md": "FoilBearing FoilThrustBearing",
-    "tilting-pads.md": "TiltingPadBearing",
     "friction-and-life.md": "Friction",
-    "grooved-journals.md": "HerringboneBearing SteppedBearing",
+    "grooved-bearings.md": "HerringboneBearing SteppedBearing SpiralGrooveBearing",
     "heat.md": "Link Thermal",
     "journal-bearings.md": "JournalBearing",
-    "roller-bearings.md": "RollerBearing",
-    "spiral-grooves.md": "SpiralGrooveBearing",
+    "rolling-bearings.md": "BallBearing HertzBearing RollerBearing",
+    "rub.md": "Rub",
     "squeeze-film.md": "Damper Land",
     "thrust-bearings.md": "PadThrustBearing",
+    "tilting-pads.md": "TiltingPadBearing",
 }
 
 

@@ -1,4 +1,4 @@
-"""Which damper clearance suits the reference turbocharger? docs/clearance-study.md explains."""
+"""Which damper clearance suits the reference turbocharger? docs/worked-studies.md explains."""
 
 import rotorsim as rs
 

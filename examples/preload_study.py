@@ -1,4 +1,4 @@
-"""Which preload suits the reference turbocharger? docs/preload-study.md explains."""
+"""Which preload suits the reference turbocharger? docs/worked-studies.md explains."""
 
 from matplotlib.figure import Figure
 

@@ -1,4 +1,4 @@
-"""A spiral-groove bearing over speed and film. docs/spiral-grooves.md explains the figure."""
+"""A spiral-groove bearing over speed and film. docs/grooved-bearings.md explains the figure."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""The figures that docs/clearance-study.md quotes for its chosen clearance."""
+"""The figures that docs/worked-studies.md quotes for its chosen clearance."""
 
 import re
 from pathlib import Path
@@ -7,7 +7,7 @@ import pytest
 
 import rotorsim as rs
 
-PAGE = (Path(__file__).parents[2] / "docs" / "clearance-study.md").read_text("utf-8")
+PAGE = (Path(__file__).parents[2] / "docs" / "worked-studies.md").read_text("utf-8")
 
 
 def rows(name):

@@ -1,4 +1,4 @@
-"""The figures that docs/preload-study.md quotes for its chosen preload."""
+"""The figures that docs/worked-studies.md quotes for its chosen preload."""
 
 import re
 import runpy
@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-PAGE = (ROOT / "docs" / "preload-study.md").read_text("utf-8")
+PAGE = (ROOT / "docs" / "worked-studies.md").read_text("utf-8")
 
 
 def row(name):
