@@ -7,56 +7,41 @@ rest of rotorsim inside the function, so that `--help` stays quick.
 import atexit
 import gc
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from pkgutil import resolve_name
 from typing import Annotated
 
 import typer
 
-from rotorsim.cli import (
-    check,
-    cooler,
-    example,
-    exchange,
-    figures,
-    fit,
-    heat,
-    linear,
-    optimize,
-    rate,
-    report,
-    run,
-    static,
-    steady,
-    study,
-    terminal,
-    view,
-)
+from rotorsim.cli import terminal
 from rotorsim.cli.failures import guarded
+from rotorsim.startup import shorten_imports
 from rotorsim.version import __version__
 
-COMMANDS: dict[str, Callable[..., None]] = {
-    "example": example.example,
-    "check": check.check,
-    "run": run.run,
-    "static": static.static,
-    "modes": linear.modes,
-    "campbell": linear.campbell,
-    "map": linear.critical_speed_map,
-    "response": linear.response,
-    "transmissibility": linear.transmissibility,
-    "steady": steady.steady,
-    "waterfall": figures.waterfall,
-    "plot": figures.plot,
-    "report": report.report,
-    "view": view.view,
-    "study": study.study,
-    "optimize": optimize.optimize,
-    "fit": fit.fit,
-    "rate": rate.rate,
-    "cooler": cooler.cooler,
-    "heat": heat.heat,
-    "import": exchange.import_file,
-    "export": exchange.export,
+#: Each command's module and function.
+COMMANDS = {
+    "example": "example:example",
+    "check": "check:check",
+    "run": "run:run",
+    "static": "static:static",
+    "modes": "linear:modes",
+    "campbell": "linear:campbell",
+    "map": "linear:critical_speed_map",
+    "response": "linear:response",
+    "transmissibility": "linear:transmissibility",
+    "steady": "steady:steady",
+    "waterfall": "figures:waterfall",
+    "plot": "figures:plot",
+    "report": "report:report",
+    "view": "view:view",
+    "study": "study:study",
+    "optimize": "optimize:optimize",
+    "fit": "fit:fit",
+    "rate": "rate:rate",
+    "cooler": "cooler:cooler",
+    "heat": "heat:heat",
+    "import": "exchange:import_file",
+    "export": "exchange:export",
 }
 
 
@@ -84,6 +69,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Imports make a great many lasting objects, which are not worth searching for cycles.
         gc.set_threshold(400_000)
         atexit.register(gc.freeze)
+        shorten_imports()
     # Plain help loads faster than rich's, and never reads what the user typed as markup.
     app = typer.Typer(
         add_completion=False,
@@ -94,7 +80,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     app.callback()(_rotorsim)
     asked = (sys.argv[1:] if arguments is None else arguments)[:1]
     for name in COMMANDS.keys() & asked or COMMANDS:  # building them all takes a while
-        app.command(name)(guarded(COMMANDS[name]))
+        app.command(name)(guarded(resolve_name(f"rotorsim.cli.{COMMANDS[name]}")))
     try:
         with terminal.prepared():
             typer.main.get_command(app).main(arguments, prog_name="rotorsim")

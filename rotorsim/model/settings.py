@@ -6,9 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from rotorsim.elements.clearance import RadialFilm
 from rotorsim.elements.element import AroundRotor, Element, Setting
-from rotorsim.elements.growth import GrowingJournal
-from rotorsim.elements.tilting_pad.keys import TiltingPadKeys
 from rotorsim.model.description import Description
 from rotorsim.model.gas_force import GasForce
 from rotorsim.model.gas_torque import driven_torque
@@ -45,7 +44,7 @@ def settings(model: Description, elements: Collection[Element]) -> list[Setting]
             reduced = mass * housing.mass / (mass + housing.mass) if housing else mass
             carried, vibrating = share, reduced / max(radial_in[element.housing], 1)
         found.append(replace(shared, carried_mass=carried, vibrating_mass=vibrating))
-        if model.shaft and isinstance(element, GrowingJournal | TiltingPadKeys):
+        if model.shaft and isinstance(element, RadialFilm):
             _, bore, material = model.shaft.tube_at(element.position)
             found[-1] = replace(found[-1], shaft_bore=bore, shaft_material=material)
         if isinstance(element, AroundRotor):

@@ -8,21 +8,22 @@ from typing import Any
 from rotorsim.outputs.files import replacing
 
 _LINE = 100
-_PLAIN = re.compile(r"[\w .*/^+-]*", re.ASCII)  # needs no escapes, and tomlkit is slow
+_PLAIN = re.compile(r"[ !#-\[\]-~]*")  # needs no escapes, and tomlkit is slow
+_BARE_KEY = re.compile(r"[\w-]+", re.ASCII)
 
 
 def to_toml(tables: Mapping[str, Any]) -> str:
-    import tomlkit
-
     def text(value: Any) -> str:
         if isinstance(value, Mapping):
             return f"{{ {', '.join(entries(value))} }}"
         if isinstance(value, list | tuple):
             return f"[{', '.join(map(text, value))}]"
-        if type(value) is float:
-            return repr(value)
+        if type(value) in (float, int, bool):
+            return repr(value).lower()
         if isinstance(value, str) and _PLAIN.fullmatch(value):
             return f'"{value}"'
+        import tomlkit
+
         # tomlkit escapes ESC in a way that TOML 1.0 readers reject.
         return "\\\\".join(
             piece.replace("\\e", "\\u001b")
@@ -30,7 +31,7 @@ def to_toml(tables: Mapping[str, Any]) -> str:
         )
 
     def key(name: str) -> str:
-        return tomlkit.key(name).as_string()
+        return name if _BARE_KEY.fullmatch(name) else text(name)
 
     def entries(table: Mapping[str, Any]) -> list[str]:
         return [f"{key(name)} = {text(value)}" for name, value in table.items() if value != ()]

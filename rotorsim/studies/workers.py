@@ -15,6 +15,7 @@ from multiprocessing import parent_process, resource_tracker
 from typing import Any
 
 from rotorsim.errors import InputError
+from rotorsim.startup import shorten_imports
 
 _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
@@ -93,6 +94,7 @@ def _settle(parent: int) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=leave_with_parent, daemon=True).start()
+    shorten_imports()
     gc.disable()  # imports make a great many lasting objects, which hold no garbage
     import_module("rotorsim.studies.job")
     import_module("rotorsim.solver.scipy_solvers")

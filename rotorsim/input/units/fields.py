@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BeforeValidator, GetCoreSchemaHandler, PlainSerializer
+from pydantic import AfterValidator, BeforeValidator, GetCoreSchemaHandler
+from pydantic_core import core_schema
 
 from rotorsim.errors import InputError
 from rotorsim.input.units import kinds
@@ -19,11 +20,15 @@ class Quantity:
     kind: kinds.Kind
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
-        reader = BeforeValidator(lambda value: _physical(parse(value, self.kind)))
-        if self.kind == kinds.NUMBER:
-            return handler.generate_schema(Annotated[source, reader])
-        writer = PlainSerializer(lambda value: write(value, self.kind), return_type=str)
-        return handler.generate_schema(Annotated[source, reader, writer])
+        # The same as a BeforeValidator and a PlainSerializer, in a fraction of their time to build.
+        writer = core_schema.plain_serializer_function_ser_schema(
+            lambda value: write(value, self.kind), return_schema=core_schema.str_schema()
+        )
+        return core_schema.no_info_before_validator_function(
+            lambda value: _physical(parse(value, self.kind)),
+            handler.generate_schema(source),
+            serialization=None if self.kind == kinds.NUMBER else writer,
+        )
 
 
 def _physical(value: float) -> float:
