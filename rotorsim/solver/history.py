@@ -1,10 +1,8 @@
 """A run as a stream of its signals, for a file or for a summary."""
 
 import json
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from itertools import chain
-from typing import Any
 
 import numpy as np
 
@@ -13,15 +11,12 @@ from rotorsim.machine.ringing import quenching
 from rotorsim.machine.system import System
 from rotorsim.machine.warm_run import running_machine
 from rotorsim.model.model import Model
-from rotorsim.outputs.signals import Limit, Signal
 from rotorsim.solver.decimation import REACH, decimated, oversampling
 from rotorsim.solver.divergence import stopped
 from rotorsim.solver.recorder import Recorder
 from rotorsim.solver.start import resuming, starting
 from rotorsim.solver.stepping import Stepper
 from rotorsim.storage.reader import Reader
-from rotorsim.summary.summary import Summary
-from rotorsim.summary.survey import Survey
 
 
 class History:
@@ -82,27 +77,18 @@ class History:
         raise stopped(times[sample], rows[1, sample], f"{own[0]} is not finite; check that part")
 
 
-@dataclass
-class _Unstored:
-    model: Model
-    samples: int
-    interval: float
-    signals: dict[str, Signal]
-    limits: list[Limit]
-    attributes: dict[str, Any]
+class UnstoredRun:
+    """A run that writes no file. It tells a `Survey` what a result would."""
 
+    def __init__(self, model: Model) -> None:
+        self.model, self._history = model, History(model)
+        recorder, run = self._history.recorder, self._history.run
+        recorder.keep_only(recorder.signals.keys() - {*recorder.state_paths})
+        self.samples, self.interval, self.duration = run.samples, run.interval, run.end_time
+        self.signals, self.limits = recorder.signals, recorder.limits()
+        self.attributes = {"name": model.name, "warnings": json.dumps(recorder.warnings())}
 
-def summary_alone(model: Model, above: float, after: float, heed: Callable[[], None]) -> Summary:
-    """What the result's summary would be, without a file. `heed` is called after each block."""
-    history = History(model)
-    recorder, run = history.recorder, history.run
-    recorder.keep_only(recorder.signals.keys() - {*recorder.state_paths})
-    attributes = {"name": model.name, "warnings": json.dumps(recorder.warnings())}
-    about = _Unstored(
-        model, run.samples, run.interval, recorder.signals, recorder.limits(), attributes
-    )
-    survey = Survey(about, run.end_time, above, after)
-    for rows in chain(history.first_sample(), history.later_samples()):
-        survey.add(dict(zip(recorder.signals, rows, strict=True)))
-        heed()
-    return survey.summary()
+    def blocks(self) -> Iterator[dict[str, Array]]:
+        """Run it, and give its signals a few samples at a time."""
+        for rows in chain(self._history.first_sample(), self._history.later_samples()):
+            yield dict(zip(self.signals, rows, strict=True))

@@ -45,7 +45,7 @@ class Bench:
     ) -> None:
         self.model, self.above, self._force = model, above, force
         self.after = 0.0 if after is None else parse(after, TIME)
-        least_speed = 0.0 if above is None else abs(parse(above, SPEED))
+        self._least_speed = least_speed = 0.0 if above is None else abs(parse(above, SPEED))
         place = output or tempfile.mkdtemp(prefix="rotorsim-")
         self.folder = Folder(place, least_speed, self.after, keep)
         if not output:  # the study and its cases hold the folder, and so keep its files
@@ -133,7 +133,7 @@ class Bench:
         def pack(index: int) -> bytes:
             point = points[index]
             path, keep = folder.workplace(point), bool(folder.file(point))
-            work = self.model.replace(point.changes), path, self.above, self.after, keep
+            work = self.model.replace(point.changes), path, self._least_speed, self.after, keep
             signs = self._force, folder.stop, folder.beacon
             return Job(*work, *signs, point.analysis, point.curves).packed()
 

@@ -57,7 +57,11 @@ def sizes(model: Model, points: list[Point], folder: Folder) -> list[int]:
     contents = _contents(model.replace(max(points, key=lambda point: point.top_speed).changes))
     fixed, a_sample = contents.size(0), contents.size(1) - contents.size(0)
     new = (point for point in points if point.digest not in folder.found)
-    return [(fixed + a_sample * p.samples) * bool(folder.file(p) or p.curves) for p in new]
+    return [
+        (fixed + a_sample * point.samples)
+        * bool(folder.file(point) or (point.curves and model.drive))
+        for point in new
+    ]
 
 
 def _of_each_build(points: list[Point]) -> list[Point]:

@@ -21,15 +21,17 @@ from rotorsim.compiled.jit import inline
 from rotorsim.elements.law import Kernel
 from rotorsim.elements.registry import register
 from rotorsim.errors import InputError, RotorsimError, command_line
-from rotorsim.input.units import SPEED, parse, write
+from rotorsim.input.units import SPEED, write
 from rotorsim.model.model import Model
 from rotorsim.outputs.files import discard
 from rotorsim.result import open_result
-from rotorsim.solver.history import summary_alone
+from rotorsim.solver.history import UnstoredRun
 from rotorsim.solver.simulation import simulate
 from rotorsim.studies import curves
 from rotorsim.studies.folder import appears
+from rotorsim.summary.stored import summarise
 from rotorsim.summary.summary import Summary
+from rotorsim.summary.survey import Survey
 
 #: Plain data about a finished case: these parts of its summary, or its `failure`.
 Record = dict[str, Any]
@@ -45,7 +47,8 @@ _unseen: set[Path] = set()  # beacons that this process has already waited for
 class Job:
     model: Model
     path: Path
-    above: str | None
+    #: Slower and earlier parts of the run are left out.
+    above: float
     after: float
     keep: bool
     afresh: bool
@@ -105,7 +108,8 @@ def perform(packed: bytes) -> Record:
             raise _StoppedError
         if job.analysis == "steady":  # it writes no file
             return _of_orbits(job)
-        if not (job.keep or job.curves):
+        # Curves need the range of speeds beforehand, which only a file tells of a driven shaft.
+        if not (job.keep or (job.curves and job.model.drive)):
             return _without_a_file(job)
         if os.path.exists(job.beacon) or (job.beacon not in _unseen and appears(job.beacon)):
             return _summarised(job)
@@ -129,22 +133,32 @@ def _heed(job: Job, *_: float) -> None:
 
 
 def _without_a_file(job: Job) -> Record:
-    above = 0.0 if job.above is None else abs(parse(job.above, SPEED))
     try:
         with threadpool_limits(1):
-            return _record(summary_alone(job.model, above, job.after, partial(_heed, job)))
+            run = UnstoredRun(job.model)
+            survey = Survey(run, run.duration, job.above, job.after)
+            if job.curves:
+                gathered = curves.RunCurves(
+                    run, curves.prescribed_speeds(run, job.above, job.after)
+                )
+                survey.followers.append(gathered.add)
+            for block in run.blocks():
+                survey.add(block)
+                _heed(job)
+            record = _record(survey.summary())
     except RotorsimError as error:
         return {"failure": str(error)}
+    return record | {"curves": gathered.found()} if job.curves else record
 
 
 def _summarised(job: Job) -> Record:
     heed = partial(_heed, job)
     try:
         result = simulate(job.model, job.path, force=True, resume=not job.afresh, progress=heed)
-        summary = result.summary(job.above, after=job.after)
-        record = _record(summary)
-        if job.curves:
-            record["curves"] = curves.of_run(result, summary)
+        with result.held_open() as held:
+            record = _record(summarise(held, job.above, job.after))
+            if job.curves:
+                record["curves"] = curves.of_result(held, job.above, job.after)
     except RotorsimError as error:
         record = {"failure": str(error) if job.keep else _cause(error, job.path)}
     if not job.keep:
@@ -162,9 +176,8 @@ def _of_orbits(job: Job) -> Record:
     return record | {"curves": curves.of_orbits(found, summary)} if job.curves else record
 
 
-def _speeds(model: Model, above: str | None) -> Any:
-    """The part of the run's range that is as fast as `above`, whichever way the shaft turns."""
-    least = 0.0 if above is None else abs(parse(above, SPEED))
+def _speeds(model: Model, least: float) -> Any:
+    """The part of the run's range that is at least so fast, whichever way the shaft turns."""
     low, high = model.spin.range
     if least <= model.spin.slowest or low == high:
         return None

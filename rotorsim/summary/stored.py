@@ -1,6 +1,5 @@
 """The summary of a result file."""
 
-import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
@@ -11,7 +10,7 @@ from rotorsim.input.units import show
 from rotorsim.storage.reader import Reader
 from rotorsim.summary.measured import summarise_record
 from rotorsim.summary.summary import Summary
-from rotorsim.summary.survey import Survey, refuse_an_empty_choice, stretches
+from rotorsim.summary.survey import Survey, first_sample_at, refuse_an_empty_choice, stretches
 
 _BLOCK = 1 << 14  # samples of every signal at once
 _UNFINISHED = {
@@ -44,7 +43,7 @@ def chosen_blocks(
     result: Reader, above: float, after: float, *signals: str
 ) -> Iterator[Sequence[Array]]:
     """Speed, sample number and the signals, in the unbroken stretches that a summary covers."""
-    first = math.ceil(after / result.interval - 1e-6)
+    first = first_sample_at(after, result.interval)
     for speed, *values in result.blocks("speed", *signals, start=first):
         numbers = np.arange(first, first := first + len(speed), dtype=np.float64)
         for part in stretches(speed, above):

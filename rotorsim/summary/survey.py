@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any, Protocol
@@ -59,6 +59,10 @@ class Surveyed(Protocol):
     def model(self) -> "Model": ...
 
 
+def first_sample_at(time: float, interval: float) -> int:
+    return math.ceil(time / interval - 1e-6)
+
+
 def stretches(speeds: Array, above: float) -> Iterator[slice]:
     """The unbroken runs of samples that are at least so fast."""
     fast = np.abs(speeds) >= above * (1 - 1e-12)
@@ -93,6 +97,8 @@ class Survey:
         self._impacts = [Impacts(path) for path, each in quantities.items() if each.signal == GAP]
         self._spool = Spool(run.model, run.signals) if "drive/torque" in run.signals else None
         self._seen, self._speeds = 0, (math.inf, -math.inf)
+        #: Each is given the sample numbers and the signals of every stretch that is covered.
+        self.followers: list[Callable[[Array, Mapping[str, Array]], None]] = []
 
     @property
     def paths(self) -> list[str]:
@@ -111,7 +117,7 @@ class Survey:
             self._take(numbers[part], {path: each[skipped:][part] for path, each in block.items()})
 
     def _first_at(self, time: float) -> int:
-        return math.ceil(time / self._run.interval - 1e-6)
+        return first_sample_at(time, self._run.interval)
 
     def _take(self, numbers: Array, block: Mapping[str, Array]) -> None:
         @cache
@@ -132,6 +138,8 @@ class Survey:
         for impacts in self._impacts:
             impacts.add(numbers, block[impacts.path])
         self._lives.add(block)
+        for follower in self.followers:
+            follower(numbers, block)
 
     def summary(self, status: str = "complete", unfinished: str = "") -> Summary:
         run, above, after = self._run, self._above, self._after

@@ -6,7 +6,8 @@ from drive_cases import sprung_disc
 
 import rotorsim as rs
 from rotorsim.solver.decimation import decimated
-from rotorsim.solver.history import summary_alone
+from rotorsim.solver.history import UnstoredRun
+from rotorsim.summary.survey import Survey
 
 SHORT = {"run.duration": 0.2, "run.solver": "native"}
 
@@ -16,7 +17,11 @@ SHORT = {"run.duration": 0.2, "run.solver": "native"}
 def test_a_summary_without_a_file_is_that_of_the_file(name, above, after):
     model = rs.load(name, SHORT)
     stored = rs.simulate(model).summary(f"{above} rad/s", after=after)
-    alone = summary_alone(model, above, after, lambda: None)
+    run = UnstoredRun(model)
+    survey = Survey(run, run.duration, above, after)
+    for block in run.blocks():
+        survey.add(block)
+    alone = survey.summary()
     assert (alone.peaks, alone.warnings) == (stored.peaks, stored.warnings)
     assert alone.energy == pytest.approx(stored.energy)
     for bearing, life in stored.life.items():

@@ -142,6 +142,22 @@ def test_bands_follow_the_closed_form(run, analysis):
         assert (band[name] < 1.01 * exact.max(axis=0)).all()
 
 
+def test_bands_need_no_file_and_skip_what_is_slow_between_two_passes(run, tmp_path):
+    there_and_back = [[0, "1000 rpm"], [1, "6000 rpm"], [2, "1000 rpm"], [3, "6000 rpm"]]
+    model = MODEL.replace({"run.speed": there_and_back, "run.duration": "3 s"})
+    options = {"samples": 1, "analysis": "run", "above": "3001 rpm", "after": "0.1 s"}
+    stored, unstored = (
+        run({AMOUNT: "10 to 30 g*mm"}, model, **options, **where).cases[0]
+        for where in ({}, {"summaries_only": True, "output": tmp_path / "alone"})
+    )
+    assert stored.file and not unstored.file and list(stored.curves) == list(unstored.curves)
+    for path, values in stored.curves.items():
+        assert unstored.curves[path] == pytest.approx(values, rel=1e-4, nan_ok=True)
+    speeds, found = unstored.curves["speed"], unstored.curves["probe/disc/amplitude"]
+    assert 3001 < speeds[0] * 30 / math.pi < 3150
+    assert found == pytest.approx(radius(stored[AMOUNT], speed=speeds), rel=0.03)
+
+
 def test_a_tolerance_follows_a_varied_key_and_each_value_has_a_yield(run):
     vary, limit = {AMOUNT: "30, 20, 10 g*mm"}, {"amplitude": radius(20e-6)}
     study = run({AMOUNT: "95 to 105 g*mm"}, vary=vary, samples=8, limits=limit)
