@@ -3,17 +3,17 @@
 import math
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
-from pydantic import PlainSerializer, PlainValidator, ValidationInfo
 
 from rotorsim.arrays import Array
 from rotorsim.input.schema import Fault
 from rotorsim.input.tables import Table
 from rotorsim.input.units import ACCELERATION, Kind, Length, NotNegative, Positive, Time, show
+from rotorsim.model.force import as_table
 from rotorsim.model.harmonic import Harmonic
-from rotorsim.model.operation import read_value_or_table, write_value_or_table
+from rotorsim.model.operation import value_or_table
 
 TURNING_RATE = Kind("turning rate", "rad/s", ("deg/s",), bare=False)
 STANDARD_GRAVITY = 9.80665
@@ -23,16 +23,8 @@ _SHARE = 0.999  # of a table's variance, which lies below its highest frequency
 _SAMPLES = (4096, 1 << 20)  # in which a table's frequencies are sought
 
 
-def _against_time(kind: Kind) -> tuple[PlainValidator, PlainSerializer]:
-    def read(value: Any, info: ValidationInfo) -> Any:
-        return read_value_or_table(value, kind, ("time",), info)
-
-    return PlainValidator(read), PlainSerializer(
-        lambda value, info: write_value_or_table(value, kind, info)
-    )
-
-
-_ACCELERATION, _RATE = _against_time(ACCELERATION), _against_time(TURNING_RATE)
+_Accelerations = Annotated[float | Table, *value_or_table(ACCELERATION, "time")]
+_Rates = Annotated[float | Table, *value_or_table(TURNING_RATE, "time")]
 
 
 class BaseMotion(Harmonic):
@@ -45,8 +37,8 @@ class BaseMotion(Harmonic):
     """
 
     direction: Literal["x", "y", "z"]
-    acceleration: Annotated[float | Table, _ACCELERATION[0], _ACCELERATION[1]] | None = None
-    turning_rate: Annotated[float | Table, _RATE[0], _RATE[1]] | None = None
+    acceleration: _Accelerations | None = None
+    turning_rate: _Rates | None = None
     pivot: Length | None = None
     duration: Annotated[Time, Positive] | None = None
     start: Annotated[Time, NotNegative] | None = None
@@ -106,10 +98,8 @@ class BaseMotion(Harmonic):
     @property
     def table(self) -> Table:
         """The amount against time. An oscillation's cosine multiplies it."""
-        if isinstance(amount := self.amount, Table):
-            return amount
-        if not self.duration:
-            return Table("time", (0.0, 1.0), (amount, amount))
+        if isinstance(amount := self.amount, Table) or not self.duration:
+            return as_table(amount)
         shares = np.linspace(0.0, 1.0, _CHORDS + 1)
         pulse = amount * np.sin(np.pi * np.minimum(shares, 1 - shares))
         return Table("time", tuple((self.start or 0.0) + self.duration * shares), tuple(pulse))

@@ -48,20 +48,18 @@ def faults(model: Description) -> Iterator[Fault]:
             yield from list(heat_checks.missing_data(model, used)) or heat_checks.faults(model)
 
 
-def _walk(key: str, value: Any) -> Iterator[tuple[str, Any]]:
-    """Every value below `value`, with its dotted key."""
+def walk(key: str, value: Any) -> Iterator[tuple[str, Any]]:
+    """`value` and every part, table and value below it, each with its dotted key."""
+    yield key, value
     if isinstance(value, Part | dict | tuple):
-        items = enumerate(value) if isinstance(value, tuple) else dict(value).items()
-        for step, inner in items:
-            yield from _walk(f"{key}.{step}", inner)
-    else:
-        yield key, value
+        for step, inner in enumerate(value) if isinstance(value, tuple) else dict(value).items():
+            yield from walk(f"{key}.{step}", inner)
 
 
 def material_references(model: Description) -> Iterator[tuple[str, str]]:
     parts = {"shaft": model.shaft, "thermal": model.thermal, "housing": model.housing}
     for top, part in {**parts, "wheel": model.wheel, **model.elements}.items():
-        for key, value in _walk(top, part):
+        for key, value in walk(top, part):
             if key.endswith("material") and isinstance(value, str):
                 yield key, value
 

@@ -149,9 +149,11 @@ class Description(Part):
         if not self.run:
             return AT_REST
         times, speeds = self.run.knots()
-        if not (self.drive and self.shaft and (inertia := self.polar_inertia)):
+        if not (self.drive and self.shaft):
             return Spin(times, speeds)
         start, body = float(speeds[0]), self.mass_properties()
+        if not (inertia := body.polar_inertia + self.drive.inertia):  # which the checks refuse
+            return Spin(times, speeds)
         radius = max(tube.diameter for each in self.shaft.sections for tube in each.tubes) / 2
         gyration = math.sqrt(body.polar_inertia / body.mass) if body.polar_inertia else radius
         most = ceiling(self.drive, start, self.run.sample_rate, radius, gyration)
@@ -194,11 +196,11 @@ class Description(Part):
         If the shaft is driven, its speed is the highest that the run is prepared for.
         """
         assert self.run
-        run = self.run
+        run, top_frequency = self.run, self.top_frequency
         if self.drive:
             run = run.model_copy(update={"speed": self.spin.fastest, "duration": run.end_time})
-        rate = SAMPLES_A_REVOLUTION * self.top_frequency / math.tau
-        if run.sample_rate or self.top_frequency == run.top_speed:
+        rate = SAMPLES_A_REVOLUTION * top_frequency / math.tau
+        if run.sample_rate or top_frequency == run.top_speed:
             return run
         return run.model_copy(update={"sample_rate": max(rate, 1 / run.interval)})
 

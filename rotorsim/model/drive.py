@@ -12,7 +12,7 @@ from rotorsim.input.tables import Table
 from rotorsim.input.units import TORQUE, Inertia, NotNegative, Number, Positive, Speed, Torque
 from rotorsim.model.force import as_table, signed_speeds
 from rotorsim.model.harmonic import Harmonic
-from rotorsim.model.operation import read_value_or_table, write_value_or_table
+from rotorsim.model.operation import read_value_or_table, value_or_table, write_value_or_table
 
 
 class Pulsation(Harmonic):
@@ -35,23 +35,19 @@ class QuadraticLoad(Part):
     speed: Annotated[Speed, Positive]
 
 
-def _read_torque(value: Any, info: ValidationInfo) -> Any:
-    return read_value_or_table(value, TORQUE, ("time", "speed"), info)
-
-
 def _read_load(value: Any, info: ValidationInfo) -> Any:
     is_one_point = isinstance(value, Mapping) and not (
         "file" in value or any(np.ndim(np.array(each, object)) for each in value.values())
     )
     if is_one_point or isinstance(value, QuadraticLoad):
         return QuadraticLoad.model_validate(value)
-    load = _read_torque(value, info)
+    load = read_value_or_table(value, TORQUE, ("time", "speed"), info)
     if min(as_table(load).y) < 0:
         raise InputError("a load opposes the motion by itself; give it without a sign")
     return load
 
 
-def _write_torque(value: Any, info: Any) -> Any:
+def _write_load(value: Any, info: Any) -> Any:
     if isinstance(value, QuadraticLoad):
         return value.model_dump()
     return write_value_or_table(value, TORQUE, info)
@@ -65,13 +61,11 @@ class Drive(Part):
     """A turbine or a motor, and what it drives. With it, `run.speed` is the starting speed."""
 
     #: One value, or a table against time or speed. Without it the shaft coasts.
-    torque: Annotated[
-        float | Table, PlainValidator(_read_torque), PlainSerializer(_write_torque)
-    ] = 0.0
+    torque: Annotated[float | Table, *value_or_table(TORQUE, "time", "speed")] = 0.0
     pulsation: Annotated[tuple[Pulsation, ...], BeforeValidator(_one_or_more)] = ()
     #: It opposes the motion: `{ torque, speed }`, one value, or a table.
     load: Annotated[
-        QuadraticLoad | float | Table, PlainValidator(_read_load), PlainSerializer(_write_torque)
+        QuadraticLoad | float | Table, PlainValidator(_read_load), PlainSerializer(_write_load)
     ] = 0.0
     #: Of parts that turn with the shaft but are not in the model.
     inertia: Annotated[Inertia, NotNegative] = 0.0

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import PlainSerializer, PlainValidator, ValidationInfo
+from pydantic import PlainSerializer, PlainValidator
 
 from rotorsim.errors import InputError
 from rotorsim.input.schema import Fault, Part
@@ -21,7 +21,7 @@ from rotorsim.input.units import (
     Time,
     parse,
 )
-from rotorsim.model.operation import read_value_or_table, write_value_or_table
+from rotorsim.model.operation import value_or_table
 from rotorsim.rotor.bodies import BodyPoint
 
 _AXES = {
@@ -29,10 +29,6 @@ _AXES = {
     for sign in "+-"
     for axis in "xyz"
 }
-
-
-def _read_force(value: Any, info: ValidationInfo) -> Any:
-    return read_value_or_table(value, FORCE, ("time", "speed"), info)
 
 
 def _read_direction(value: Any) -> Any:
@@ -49,11 +45,7 @@ def _read_direction(value: Any) -> Any:
     raise InputError('must be an axis such as "-z", or three numbers such as [0, -1, 1]')
 
 
-Amount = Annotated[
-    float | Table,
-    PlainValidator(_read_force),
-    PlainSerializer(lambda force, info: write_value_or_table(force, FORCE, info)),
-]
+Amount = Annotated[float | Table, *value_or_table(FORCE, "time", "speed")]
 Direction = Annotated[
     str | tuple[float, ...], PlainValidator(_read_direction), PlainSerializer(lambda value: value)
 ]
@@ -64,8 +56,8 @@ def unit_vector(direction: str | tuple[float, ...]) -> tuple[float, ...]:
     return tuple(each / math.hypot(*vector) for each in vector)
 
 
-def as_table(amount: float | Table) -> Table:
-    return amount if isinstance(amount, Table) else Table("time", (0.0, 1.0), (amount, amount))
+def as_table(amount: float | Table, against: str = "time") -> Table:
+    return amount if isinstance(amount, Table) else Table(against, (0.0, 1.0), (amount, amount))
 
 
 def signed_speeds(key: str, table: Table) -> Iterator[Fault]:

@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Any, ClassVar, Literal, NamedTuple
+from typing import Annotated, ClassVar, Literal, NamedTuple
 
 import numpy as np
-from pydantic import PlainSerializer, PlainValidator
 
 from rotorsim.arrays import Array
 from rotorsim.elements.alford import CROSS_STIFFNESS, MAX_ROWS, TorqueCurve, alford_force
@@ -17,12 +16,12 @@ from rotorsim.input.schema import Fault
 from rotorsim.input.tables import Table
 from rotorsim.input.units import Angle, Kind, Length, NotNegative, Number, Positive, Time, show
 from rotorsim.input.units.kinds import PRESSURE, TEMPERATURE, TORQUE
-from rotorsim.model.gas_torque import by_speed
-from rotorsim.model.operation import read_value_or_table, write_value_or_table
+from rotorsim.model.force import as_table, signed_speeds
+from rotorsim.model.operation import value_or_table
 from rotorsim.outputs.signals import Rating, Signal
+from rotorsim.properties.gas import ATMOSPHERE
 
 _MASS_FLOW = Kind("mass flow", "kg/s", ("kg/s", "g/s", "kg/h"))
-_ATMOSPHERE = 101_325.0
 _GAS_CONSTANT = 287.05  # J/(kg K), of air; that of exhaust gas is within 1 % of it
 _SOUND = 1.4  # the speed of sound squared, over the gas constant and the temperature
 _FINE_ROWS = 256  # the flow's momentum is not linear between a table's rows, so they are split
@@ -42,17 +41,10 @@ _NEEDS = {
 )
 
 
-def _value_or_table(kind: Kind, *against: str) -> tuple[Any, Any]:
-    return (
-        PlainValidator(lambda value, info: read_value_or_table(value, kind, against, info)),
-        PlainSerializer(lambda value, info: write_value_or_table(value, kind, info)),
-    )
-
-
-Pressures = Annotated[float | Table, *_value_or_table(PRESSURE, "time", "speed")]
-MassFlows = Annotated[float | Table, *_value_or_table(_MASS_FLOW, "time", "speed")]
-Temperatures = Annotated[float | Table, *_value_or_table(TEMPERATURE, "time", "speed")]
-Torques = Annotated[float | Table, *_value_or_table(TORQUE, "speed")]
+Pressures = Annotated[float | Table, *value_or_table(PRESSURE, "time", "speed")]
+MassFlows = Annotated[float | Table, *value_or_table(_MASS_FLOW, "time", "speed")]
+Temperatures = Annotated[float | Table, *value_or_table(TEMPERATURE, "time", "speed")]
+Torques = Annotated[float | Table, *value_or_table(TORQUE, "speed")]
 
 
 class GasLoad(NamedTuple):
@@ -123,8 +115,7 @@ class GasForce(AroundRotor):
                 yield Fault(key, "must be absolute, and so above zero; add the atmosphere's to it")
             elif least < 0 or (key == "eye_temperature" and not least):
                 yield Fault(key, "must be positive; the wheel's type gives the sign")
-            if isinstance(value, Table) and value.against == "speed" and value.x[0] < 0:
-                yield Fault(key, "the table serves both ways of turning; give speeds without sign")
+            yield from signed_speeds(key, as_table(value))
         flow = [(key, table) for key, table in self.tables.items() if key != "torque"]
         for key, table in flow:
             if table.against != flow[0][1].against:
@@ -157,7 +148,7 @@ class GasForce(AroundRotor):
     def _flow_notes(self) -> Iterator[str]:
         _, flow = self._flow()
         if self.eye_pressure is not None:
-            if (least := min(flow[key].min() for key in _PRESSURES)) < 0.2 * _ATMOSPHERE:
+            if (least := min(flow[key].min() for key in _PRESSURES)) < 0.2 * ATMOSPHERE:
                 yield (
                     f"a pressure of {show(least, 'Pa')} is nearly a vacuum; these pressures are "
                     "absolute, and a bare number means Pa"
@@ -222,7 +213,9 @@ class GasForce(AroundRotor):
     def _torque_curve(self, setting: Setting) -> TorqueCurve:
         if self.torque is None and setting.driven_torque:
             return setting.driven_torque
-        return TorqueCurve(by_speed(self.torque or 0.0), 1 if self.type == "turbine" else -1)
+        return TorqueCurve(
+            as_table(self.torque or 0.0, "speed"), 1 if self.type == "turbine" else -1
+        )
 
     @property
     def _section(self) -> float:
@@ -244,7 +237,7 @@ class GasForce(AroundRotor):
         if self.back_pressure is None:
             flow["back_pressure"] = flow["tip_pressure"]
         if self.housing_pressure is None:
-            flow["housing_pressure"] += _ATMOSPHERE
+            flow["housing_pressure"] += ATMOSPHERE
         against = next((table.against for table in tables.values()), "time")
         return (against, tuple(places)), flow
 

@@ -66,6 +66,14 @@ def write_value_or_table(value: Any, kind: Kind, info: SerializationInfo) -> Any
     return [write(end, kind) for end in value] if isinstance(value, tuple) else write(value, kind)
 
 
+def value_or_table(kind: Kind, *against: str) -> tuple[PlainValidator, PlainSerializer]:
+    """For `Annotated`: a key that takes one value, or a table against time or speed."""
+    return (
+        PlainValidator(lambda value, info: read_value_or_table(value, kind, against, info)),
+        PlainSerializer(lambda value, info: write_value_or_table(value, kind, info)),
+    )
+
+
 def _read_start(value: Any, info: ValidationInfo) -> str:
     """A result is not opened yet: the model must load again when that file is long gone."""
     value = getattr(value, "path", value)

@@ -4,16 +4,16 @@ Every bound is assumed. They are wide: a slip is usually a factor of 1,000.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 from rotorsim.input import units
 from rotorsim.input.schema import Part, spelling
 from rotorsim.input.units import show
-from rotorsim.model.checks import material_references
+from rotorsim.model.base_motion import STANDARD_GRAVITY
+from rotorsim.model.checks import material_references, walk
 from rotorsim.model.description import Description
 
-_STANDARD_GRAVITY = 9.80665
 _FASTEST_SURFACE = 700.0  # m/s, at which a solid steel shaft nears bursting
 
 
@@ -87,10 +87,11 @@ _USUAL = {name: usual for names, usual in _RANGES.items() for name in names.spli
 
 
 def warnings(model: Description) -> Iterator[str]:
-    meant = tuple(f"material.{name}.youngs_modulus:" for name in _adding_mass_alone(model))
+    meant = {f"material.{name}.youngs_modulus" for name in _adding_mass_alone(model)}
     for table, parts in model:
-        for key, part in _parts(table, parts):
-            yield from (w for w in _unusual_values(table, key, part) if not w.startswith(meant))
+        for key, part in walk(table, parts):
+            if isinstance(part, Part):
+                yield from _unusual_values(table, key, part, meant)
     yield from _gravity_warnings(model.gravity)
     yield from _unused_materials(model)
     if model.shaft:
@@ -105,18 +106,13 @@ def _adding_mass_alone(model: Description) -> set[str]:
     return softest - {name for key, name in uses if ".sleeves." not in key}
 
 
-def _parts(key: str, value: Any) -> Iterator[tuple[str, Part]]:
-    if isinstance(value, Part):
-        yield key, value
-    if isinstance(value, Part | dict | tuple):
-        for step, inner in enumerate(value) if isinstance(value, tuple) else dict(value).items():
-            yield from _parts(f"{key}.{step}", inner)
-
-
-def _unusual_values(table: str, key: str, part: Part) -> Iterator[str]:
+def _unusual_values(table: str, key: str, part: Part, meant: Collection[str]) -> Iterator[str]:
+    """Of the part at `key`, less those whose whole keys are known to be `meant`."""
     if not type(part).__module__.startswith("rotorsim."):
         return  # a user's own part may mean something else by the same names
     for name, value in part:
+        if f"{key}.{name}" in meant:
+            continue
         usual = _USUAL.get(f"{table}.{name}") or _USUAL.get(name)
         if isinstance(value, tuple) and usual:  # a table against speed may pass through zero
             value = max(value, key=abs, default=0.0)
@@ -146,9 +142,9 @@ def _slip(key: str, value: float, unit: str, finding: str) -> str:
 
 def _gravity_warnings(gravity: float) -> Iterator[str]:
     """A manoeuvre's "4.5 g" is meant. A bare 1, 32.2, 386.4, 981 or 9810 is not."""
-    half_gs = 2 * gravity / _STANDARD_GRAVITY
+    half_gs = 2 * gravity / STANDARD_GRAVITY
     if not 1.5 <= gravity <= 30 and not (half_gs <= 200 and abs(half_gs - round(half_gs)) < 1e-9):
-        finding = f"is {gravity / _STANDARD_GRAVITY:.3g} times the Earth's"
+        finding = f"is {gravity / STANDARD_GRAVITY:.3g} times the Earth's"
         yield _slip("gravity", gravity, "m/s^2", finding)
 
 

@@ -6,11 +6,12 @@ was run, and takes the value that gives the law of that time.
 
 import tomllib
 from collections import defaultdict
+from collections.abc import Collection
 
-from rotorsim.input.schema import Named
+from rotorsim.input.schema import Named, Part
 from rotorsim.model.model import Model
 
-#: By the key of any element that has it. docs/upgrading.md lists them for users.
+#: By the key of the shaft or of any element that has it. docs/upgrading.md lists them for users.
 RELEASED_LAWS = {
     "tilt": False,
     "kinematics": "nominal",
@@ -19,6 +20,7 @@ RELEASED_LAWS = {
     "moves_with_housing": False,
     "streamers": False,
     "flow_along_wall": False,
+    "damp_fast_modes": False,
 }
 
 
@@ -27,15 +29,24 @@ def with_laws_of(stored: str, model: Model) -> Model:
     tables, earlier = defaultdict[str, dict[str, object]](dict), tomllib.loads(stored)
     for key, element in model.elements.items():
         kind, _, name = key.partition(".")
-        chosen = {*element.model_fields_set, *earlier.get(kind, {}).get(name, RELEASED_LAWS)}
-        unset = (type(element).model_fields.keys() - chosen) & RELEASED_LAWS.keys()
-        if "rigid_if_stiff" in unset and not element.law(model.setting(element)).held:
-            unset.remove("rigid_if_stiff")  # it makes no difference here
+        laws = _unchosen(element, earlier.get(kind, {}).get(name))
+        if "rigid_if_stiff" in laws and not element.law(model.setting(element)).held:
+            del laws["rigid_if_stiff"]  # it makes no difference here
         if element.housing is None:
-            unset.discard("moves_with_housing")
-        tables[kind][name] = element.model_copy(update={law: RELEASED_LAWS[law] for law in unset})
+            laws.pop("moves_with_housing", None)
+        tables[kind][name] = element.model_copy(update=laws)
     changes: dict[str, object] = {kind: Named(parts) for kind, parts in tables.items()}
-    law = "damp_fast_modes"
-    if model.shaft and law not in (*model.shaft.model_fields_set, *earlier.get("shaft", [law])):
-        changes["shaft"] = model.shaft.model_copy(update={law: False})
+    if shaft := model.shaft:
+        changes["shaft"] = shaft.model_copy(update=_unchosen(shaft, earlier.get("shaft")))
     return model.model_copy(update=changes)
+
+
+def _unchosen(part: Part, stored: Collection[str] | None) -> dict[str, object]:
+    """The released laws for which it sets no key, now or among those `stored`.
+
+    A part that was not stored at all has none.
+    """
+    if stored is None:
+        return {}
+    unset = type(part).model_fields.keys() - {*part.model_fields_set, *stored}
+    return {key: law for key, law in RELEASED_LAWS.items() if key in unset}

@@ -194,13 +194,11 @@ def _drive_warnings(model: Description, run: Run, interval: float) -> Iterator[s
 
 
 def _sampling_warnings(model: Description, rotation: float, interval: float) -> Iterator[str]:
-    orders = {"shaft": 1.0}
-    if passing := max((passing_order(element) for element in model.elements.values()), default=0):
-        orders = {"ball-pass": passing}
-    for name, order in orders.items():
-        if 2 * order * rotation * interval >= 1:
-            yield (
-                f"run.sample_rate: {show(1 / interval, 'Hz')} is too low for the {name} frequency "
-                f"of {show(order * rotation, 'Hz')}; spectra alias and peaks are missed. "
-                f"Raise the sample rate to {show(2.56 * order * rotation, 'Hz')} or more"
-            )
+    passing = max((passing_order(element) for element in model.elements.values()), default=0)
+    name, hertz = ("ball-pass", passing * rotation) if passing else ("shaft", rotation)
+    if 2 * hertz * interval >= 1:
+        yield (
+            f"run.sample_rate: {show(1 / interval, 'Hz')} is too low for the {name} frequency "
+            f"of {show(hertz, 'Hz')}; spectra alias and peaks are missed. "
+            f"Raise the sample rate to {show(2.56 * hertz, 'Hz')} or more"
+        )

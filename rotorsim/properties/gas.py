@@ -21,6 +21,8 @@ from rotorsim.outputs.signals import Limit
 SLIP_KNUDSEN = 0.01
 #: The same, above which first-order slip no longer holds.
 RAREFIED_KNUDSEN = 0.1
+#: The standard one, in Pa.
+ATMOSPHERE = 101325.0
 _SUTHERLAND = 110.4  # K; that of air, assumed for every gas
 
 
@@ -28,7 +30,7 @@ class Gas(Part):
     """An ideal gas around the bearings. `pressure` is absolute. The defaults are dry air's."""
 
     viscosity: Annotated[Viscosity, Positive]
-    pressure: Annotated[Pressure, Positive] = 101325.0
+    pressure: Annotated[Pressure, Positive] = ATMOSPHERE
     temperature: Annotated[Temperature, Positive] = 293.15
     gas_constant: Annotated[HeatCapacity, Positive] = 287.05
     heat_capacity_ratio: Number = 1.4
