@@ -15,10 +15,10 @@ from rotorsim.elements.foil.kernel import (
 )
 from rotorsim.elements.foil.keys import FoilKeys
 from rotorsim.elements.heat import FILM, HeatPaths, ThermalState, gas_film_paths, warm_clearance
-from rotorsim.elements.journal.film import TAYLOR_ONSET
 from rotorsim.elements.journal.kernel import FILM_MIN
 from rotorsim.elements.law import Law, State
 from rotorsim.elements.registry import register
+from rotorsim.elements.turbulence import turbulence_notes
 from rotorsim.outputs.signals import Limit, Rating
 from rotorsim.tribology.gas.gas_cells import cell_angles, strips
 
@@ -33,11 +33,10 @@ class FoilBearing(FoilKeys):
 
     def notes(self, setting: Setting) -> Iterator[str]:
         if gas := setting.gas:
-            radius, clearance = self.diameter / 2, self.radial_clearance
-            surface = setting.top_speed * radius
-            reynolds = gas.density * surface * clearance / gas.viscosity
-            if reynolds > TAYLOR_ONSET * math.sqrt(radius / clearance):
-                yield f"At a Reynolds number of {reynolds:.0f} the film is no longer laminar."
+            yield from turbulence_notes(
+                gas, setting.top_speed, self.diameter, self.radial_clearance
+            )
+            surface = setting.top_speed * self.diameter / 2
             if surface > gas.speed_of_sound:
                 yield (
                     f"The journal's surface reaches Mach {surface / gas.speed_of_sound:.2g}. The "

@@ -1,6 +1,5 @@
 """The keys that herringbone and stepped journals share, and the film that they make."""
 
-import math
 from collections.abc import Iterator
 from typing import Annotated, ClassVar, Literal
 
@@ -8,7 +7,7 @@ from rotorsim.compiled.memory import Record
 from rotorsim.elements.element import Bearing, Setting
 from rotorsim.elements.grooved.kernel import grooved_journal
 from rotorsim.elements.growth import GrowingJournal
-from rotorsim.elements.journal.film import TAYLOR_ONSET
+from rotorsim.elements.turbulence import turbulence_notes
 from rotorsim.input.schema import Fault
 from rotorsim.input.units import Frequency, Length, NotNegative, Number, Positive
 from rotorsim.tribology.gas.grooved_film import Surface, shape_film
@@ -68,11 +67,9 @@ class GroovedKeys(GrowingJournal, Bearing):
     def notes(self, setting: Setting) -> Iterator[str]:
         yield from self.growth_notes(setting, setting.top_speed)
         if gas := setting.gas:
-            radius, clearance = self.diameter / 2, self.radial_clearance
-            surface = setting.top_speed * radius
-            reynolds = gas.density * surface * clearance / gas.viscosity
-            if reynolds > TAYLOR_ONSET * math.sqrt(radius / clearance):
-                yield f"At a Reynolds number of {reynolds:.0f} the film is no longer laminar."
+            yield from turbulence_notes(
+                gas, setting.top_speed, self.diameter, self.radial_clearance
+            )
             if (number := self.squeeze_time(setting) * setting.top_speed / 2) > self.resolved[1]:
                 yield (
                     f"At a bearing number of {number:.3g}, runs and linear analyses resolve this "

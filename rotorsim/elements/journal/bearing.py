@@ -9,7 +9,7 @@ from rotorsim.elements.element import Bearing, Duty, Setting
 from rotorsim.elements.heat import FILM, HeatPaths, ThermalState, film_paths, warm_clearance
 from rotorsim.elements.journal.bore import ADRIFT
 from rotorsim.elements.journal.bore_keys import BoreKeys
-from rotorsim.elements.journal.film import TAYLOR_ONSET, film_data, mixed_lubrication
+from rotorsim.elements.journal.film import film_data, mixed_lubrication
 from rotorsim.elements.journal.kernel import ECCENTRICITY, FILM_MIN, SIGNALS, journal_bearing
 from rotorsim.elements.journal.thinning import sheared_film_limit
 from rotorsim.elements.journal.working.journal import working_law
@@ -17,6 +17,7 @@ from rotorsim.elements.journal.working.keys import FedFilm, OilBearing
 from rotorsim.elements.journal.working.rating import rate_working_journal
 from rotorsim.elements.law import Law
 from rotorsim.elements.registry import register
+from rotorsim.elements.turbulence import turbulence_notes
 from rotorsim.input.schema import Fault
 from rotorsim.outputs.signals import LOSS_POWER, Limit, Rating
 
@@ -57,14 +58,8 @@ class JournalBearing(BoreKeys, FedFilm, OilBearing):
                 f"At L/D = {ratio:.3g} long theory holds only with sealed ends. For open ends set "
                 'theory = "finite".'
             )
-        if oil := setting.oil:
-            radius, clearance = self.diameter / 2, self.radial_clearance + (self.dam_depth or 0.0)
-            reynolds = oil.density * setting.top_speed * radius * clearance / oil.viscosity
-            if reynolds > (onset := TAYLOR_ONSET * math.sqrt(radius / clearance)):
-                yield (
-                    f"The film's Reynolds number reaches {reynolds:.0f}, and its flow is laminar "
-                    f"only up to {onset:.0f}. Beyond that the true loss and load are higher."
-                )
+        clearance = self.radial_clearance + (self.dam_depth or 0.0)
+        yield from turbulence_notes(setting.oil, setting.top_speed, self.diameter, clearance)
 
     def law(self, setting: Setting) -> Law:
         clearance = self.radial_clearance

@@ -25,8 +25,6 @@ Action = tuple[float, float, float, float, float]
 # Assumed: the r.m.s. roughness of both surfaces together, of which contact counts at most this
 # share of the clearance.
 _ROUGHNESS, _ROUGHNESS_SHARE = 0.5e-6, 0.01
-#: The value of Re sqrt(c / R) at which the flow breaks into vortices.
-TAYLOR_ONSET = 41.2
 _FULL_FILM_RATIO = 3.0  # of film to roughness
 
 

@@ -16,7 +16,7 @@ from rotorsim.elements.heat import (
     gas_film_paths,
     warm_clearance,
 )
-from rotorsim.elements.journal.film import TAYLOR_ONSET, mixed_lubrication
+from rotorsim.elements.journal.film import mixed_lubrication
 from rotorsim.elements.journal.kernel import FILM_MIN
 from rotorsim.elements.journal.thinning import sheared_film_limit
 from rotorsim.elements.law import Law
@@ -25,6 +25,7 @@ from rotorsim.elements.registry import register
 from rotorsim.elements.tilting_pad.gas_film import GasFilm
 from rotorsim.elements.tilting_pad.keys import TiltingPadKeys
 from rotorsim.elements.tilting_pad.law import CONTACT, coarse_limit, gas_law, oil_law
+from rotorsim.elements.turbulence import turbulence_notes
 from rotorsim.outputs.signals import LOSS_POWER, Limit, Rating
 
 _SIMPLER_FILM = (
@@ -49,14 +50,8 @@ class TiltingPadBearing(TiltingPadKeys):
         yield from self.thermal_notes(setting, _SIMPLER_FILM)
         if self.temperature_limit and not self.thermal:
             yield "Without thermal = true, temperature_limit is not checked."
-        if fluid := setting.oil if self.needs_oil else setting.gas:
-            radius, clearance = self.diameter / 2, self.radial_clearance
-            reynolds = fluid.density * setting.top_speed * radius * clearance / fluid.viscosity
-            if reynolds > (onset := TAYLOR_ONSET * math.sqrt(radius / clearance)):
-                yield (
-                    f"The film's Reynolds number reaches {reynolds:.0f}, and its flow is laminar "
-                    f"only up to {onset:.0f}. Beyond that the true loss and load are higher."
-                )
+        fluid = setting.oil if self.needs_oil else setting.gas
+        yield from turbulence_notes(fluid, setting.top_speed, self.diameter, self.radial_clearance)
 
     def limits(self, setting: Setting) -> tuple[Limit, ...]:
         if self.needs_gas:
