@@ -22,12 +22,13 @@ from rotorsim.machine.equilibrium import Statics
 from rotorsim.machine.tangent import RestingElement
 from rotorsim.model.heat_checks import hot_films
 from rotorsim.model.heat_layout import HeatLayout
+from rotorsim.properties.lubricant import COLDEST
 from rotorsim.thermal.channel import Exchange
+from rotorsim.thermal.cooled_parts import cooled_temperatures
 from rotorsim.thermal.network import Network
-from rotorsim.thermal.table import COLDEST
 
 _TOLERANCE, _LEAST_LOSS = 1e-4, 1e-3  # a share of the whole loss; W
-_STRIDE, _PROBE, _SETTLED = 40.0, 0.02, 1e-3  # K: the longest step, a difference, a channel's wall
+_STRIDE, _PROBE = 40.0, 0.02  # K: the longest step, and that of a difference
 _ITERATIONS, _HALVINGS = 100, 6
 # The gains are measured anew when they near instability, or no longer predict the losses.
 _SAFE_GAIN, _SLOW = 0.5, 0.2
@@ -84,6 +85,7 @@ class HeatBalance:
             for name in own.sources
             if any(signal.name == name for signal in self._resting[path].mounted.law.signals)
         ]
+        self._channels = layout.cooled.values()
         self._known: dict[float, _Known] = {}
 
     def at(self, speed: float) -> Balanced:
@@ -167,7 +169,9 @@ class HeatBalance:
         where = f"at {show(self._speed, 'rad/s')}"
         idle = np.zeros(len(self._sources))
         try:
-            self._require_bearable(self._cooled(self._network, self._heat_by_node(idle)))
+            self._require_bearable(
+                cooled_temperatures(self._network, self._heat_by_node(idle), self._channels)
+            )
         except _RunawayError as error:
             raise SolverError(f"even without loss, {error}; check the heat put in") from None
         try:
@@ -241,7 +245,7 @@ class HeatBalance:
     def _evaluate(self, heat: Array, last: Network, cooled: bool = True) -> Balanced:
         """Unless `cooled`, the channels keep the conductances that they last had."""
         by_node, network = self._heat_by_node(heat), last.copy()
-        temperatures = self._cooled(network, by_node) if cooled else network.temperatures(by_node)
+        temperatures = cooled_temperatures(network, by_node, self._channels if cooled else ())
         self._require_bearable(temperatures)
         warm = self.layout.warmed(self._speed, temperatures)
         for path, (element, setting) in warm.items():
@@ -258,25 +262,6 @@ class HeatBalance:
         direct = {n: w for n, w in self._heat_by_node(losses).items() if n in network.boundaries}
         found = warm, readings, losses, direct, self._statics.sticking(self._speed)
         return Balanced(self._speed, network, temperatures, *found)
-
-    def _cooled(self, network: Network, heat: dict[str, float]) -> dict[str, float]:
-        """Temperatures, with each channel's conductance that of its own wall temperature."""
-        cooled = self.layout.cooled.values()
-        for each in cooled:
-            if not each.is_connected(network):
-                each.connect(network, each.channel.inlet_temperature)
-        temperatures = network.temperatures(heat)
-        if not cooled:
-            return temperatures
-        walls = [each.wall(network, temperatures) for each in cooled]
-        for _ in range(_ITERATIONS):
-            for each, wall in zip(cooled, walls, strict=True):
-                each.connect(network, wall)
-            temperatures = network.temperatures(heat)
-            before, walls = walls, [each.wall(network, temperatures) for each in cooled]
-            if np.allclose(walls, before, rtol=0, atol=_SETTLED):
-                return temperatures
-        raise SolverError("the cooling channels' walls find no steady temperature; change the flow")
 
     def _require_bearable(self, temperatures: dict[str, float]) -> None:
         limit = self.layout.thermal.temperature_limit

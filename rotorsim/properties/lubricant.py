@@ -1,9 +1,13 @@
-"""How an oil's viscosity answers to pressure and temperature, and how it holds heat."""
+"""How an oil's viscosity changes with pressure and temperature, and how it holds heat."""
 
 import math
 
 _ICE = 273.15
 AT_40, AT_100 = _ICE + 40, _ICE + 100
+#: The range of these laws in K, and the top of that in which a temperature may be sought.
+COLDEST, HOTTEST, HOTTEST_SOUGHT = 213.15, 673.15, 663.15
+#: Assumed for an oil that states no temperature.
+USUAL_TEMPERATURE = 353.15
 _EXPANSION = 7e-4  # 1/K, of the volume; assumed
 
 

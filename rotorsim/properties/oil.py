@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, PlainSerializer, WrapValidator, model_serializer
 
@@ -25,51 +25,9 @@ from rotorsim.input.units import (
     write,
 )
 from rotorsim.properties import lubricant
-from rotorsim.properties.lubricant import AT_40, AT_100
+from rotorsim.properties.grades import GRADES, fluid_named
+from rotorsim.properties.lubricant import AT_40, AT_100, COLDEST, HOTTEST, USUAL_TEMPERATURE
 
-
-class Grade(NamedTuple):
-    """Kinematic viscosities in mm^2/s, and the density at 15 degC."""
-
-    at_40: float
-    at_100: float
-    density: float
-
-
-# An ISO grade's number is its viscosity at 40 degC. VG 68 meets table 6 of Prochazka (2019) at
-# 20 degC. All else is assumed: ISO grades are mineral oils with a viscosity index near 100, and
-# SAE grades are typical engine oils, within SAE J300's range at 100 degC.
-GRADES = {
-    "ISO VG 22": Grade(22.0, 4.3, 865.0),
-    "ISO VG 32": Grade(32.0, 5.4, 870.0),
-    "ISO VG 46": Grade(46.0, 6.8, 876.0),
-    "ISO VG 68": Grade(68.0, 8.6, 883.0),
-    "ISO VG 100": Grade(100.0, 11.2, 887.0),
-    "SAE 0W-8": Grade(25.0, 5.3, 842.0),
-    "SAE 0W-12": Grade(30.0, 6.2, 843.0),
-    "SAE 0W-16": Grade(36.0, 7.3, 844.0),
-    "SAE 0W-20": Grade(45.0, 8.5, 845.0),
-    "SAE 0W-30": Grade(72.0, 12.3, 845.0),
-    "SAE 0W-40": Grade(76.0, 13.5, 846.0),
-    "SAE 5W-20": Grade(49.0, 8.6, 852.0),
-    "SAE 5W-30": Grade(62.0, 10.5, 855.0),
-    "SAE 5W-40": Grade(85.0, 14.0, 855.0),
-    "SAE 5W-50": Grade(108.0, 17.5, 855.0),
-    "SAE 10W-30": Grade(70.0, 10.7, 868.0),
-    "SAE 10W-40": Grade(95.0, 14.0, 868.0),
-    "SAE 10W-50": Grade(122.0, 18.0, 860.0),
-    "SAE 10W-60": Grade(160.0, 23.5, 857.0),
-    "SAE 15W-40": Grade(108.0, 14.4, 880.0),
-    "SAE 15W-50": Grade(135.0, 18.2, 875.0),
-    "SAE 20W-40": Grade(122.0, 14.3, 883.0),
-    "SAE 20W-50": Grade(160.0, 18.3, 885.0),
-    "SAE 20": Grade(62.0, 8.3, 878.0),
-    "SAE 30": Grade(95.0, 11.0, 885.0),
-    "SAE 40": Grade(140.0, 14.4, 890.0),
-    "SAE 50": Grade(220.0, 19.2, 895.0),
-    "SAE 60": Grade(310.0, 24.0, 898.0),
-}
-_COLDEST, _HOTTEST, _USUAL_TEMPERATURE = 213.15, 673.15, 353.15
 # The high-temperature, high-shear (HTHS) test: K and 1/s.
 _HTHS_TEMPERATURE, _HTHS_SHEAR_RATE = 423.15, 1e6
 _THINNEST = 0.5  # assumed
@@ -77,12 +35,8 @@ _DERIVED = ("viscosity", "density", "heat_capacity", "conductivity")
 
 
 def _known_grade(name: str) -> str:
-    def bare(text: str) -> str:
-        return "".join(filter(str.isalnum, text.upper())).removeprefix("ISO").removeprefix("SAE")
-
-    for known in GRADES:
-        if bare(known) == bare(name):
-            return known
+    if known := fluid_named(name, GRADES):
+        return known
     raise InputError(f"is not bundled; {suggest('', GRADES)}; or give viscosity_40 and _100")
 
 
@@ -134,7 +88,7 @@ class Oil(Part):
     def model_post_init(self, _: Any) -> None:
         if any(self.faults()):
             return
-        temperature = self.temperature or _USUAL_TEMPERATURE
+        temperature = self.temperature or USUAL_TEMPERATURE
         standard = GRADES[self.grade].density if self.grade else self.density
         derived = {
             "viscosity": self.viscosity or self.viscosity_at(temperature),
@@ -203,7 +157,7 @@ class Oil(Part):
             yield Fault("temperature", f"cannot set the viscosity alone; {cure}")
         elif plain:
             yield Fault("viscosity", "follows from the temperature; remove one of the two")
-        elif not _COLDEST <= self.temperature <= _HOTTEST:
+        elif not COLDEST <= self.temperature <= HOTTEST:
             yield Fault("temperature", "must lie between -60 and 400 degC")
 
     @property
@@ -268,10 +222,8 @@ class Oil(Part):
         """How much dynamic viscosity a kelvin takes away, at the working viscosity."""
         from scipy.optimize import brentq
 
-        working = min(max(self.viscosity, self.viscosity_at(_HOTTEST)), self.viscosity_at(_COLDEST))
-        at = self.temperature or brentq(
-            lambda t: self.viscosity_at(t) - working, _COLDEST, _HOTTEST
-        )
+        working = min(max(self.viscosity, self.viscosity_at(HOTTEST)), self.viscosity_at(COLDEST))
+        at = self.temperature or brentq(lambda t: self.viscosity_at(t) - working, COLDEST, HOTTEST)
         return (self.viscosity_at(at - 0.01) - self.viscosity_at(at + 0.01)) / 0.02
 
     def _need_curve(self) -> None:

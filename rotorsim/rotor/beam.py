@@ -5,6 +5,7 @@ equations of a uniform beam exactly, so it does not lock in shear. Matrices come
 quadrature, which is exact for a linear taper.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -107,3 +108,9 @@ class BeamElement:
         stiffness = self.material.youngs_modulus * (curvature * second_moment) @ curvature.T
         stiffness += self.shear_rigidity * area.sum() * np.outer(strain, strain)
         return mass, 2 * rotary, stiffness
+
+
+def rigidity(layers: Sequence[BeamElement]) -> float:
+    """E I of all the tubes of a span, at its middle."""
+    middle = layers[0].span.share(0.5)
+    return sum(each.material.youngs_modulus * each.tube.second_moment(middle) for each in layers)

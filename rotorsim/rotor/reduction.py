@@ -14,7 +14,7 @@ from scipy import linalg
 
 from rotorsim.arrays import Array
 from rotorsim.errors import SolverError
-from rotorsim.rotor.beam import BeamElement
+from rotorsim.rotor.beam import rigidity
 from rotorsim.rotor.held import HeldRotor
 from rotorsim.rotor.rotor import Rotor
 
@@ -78,15 +78,8 @@ def reduce(
 
 def _round_off(rotor: Rotor) -> float:
     """The noise in the stiffest element, as a share of the whole shaft's bending stiffness."""
-    turn = sum(layers[0].span.length / _rigidity(layers) for layers in rotor.elements)
     noise = np.finfo(float).eps * rotor.stiffness.diagonal()[::2].max()
-    return float(noise * turn * rotor.shaft.length**2 / 48)
-
-
-def _rigidity(layers: Sequence[BeamElement]) -> float:
-    """E I at the middle of a span."""
-    middle = layers[0].span.share(0.5)
-    return sum(each.material.youngs_modulus * each.tube.second_moment(middle) for each in layers)
+    return float(noise / rotor.pinned_stiffness)
 
 
 def _reduce(
@@ -215,7 +208,7 @@ def _condensed(
     # makes it follow its forces far faster than anything else moves.
     masses, directions = np.linalg.eigh(reduced.mass)
     empty = directions[:, masses < 1e-12 * masses.max()]
-    spring = 48 * min(map(_rigidity, rotor.elements)) / rotor.shaft.length**3
+    spring = 48 * min(map(rigidity, rotor.elements)) / rotor.shaft.length**3
     natural = np.sqrt(spring / masses.max())
     # Any quicker, and the trace would be lost in the round-off of the real masses.
     quick = _TRACE_FREQUENCY * np.clip(frequency, natural, 30 * natural)

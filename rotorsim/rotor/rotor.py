@@ -7,7 +7,7 @@ import numpy as np
 
 from rotorsim.arrays import Array
 from rotorsim.properties.materials import Material
-from rotorsim.rotor.beam import BeamElement
+from rotorsim.rotor.beam import BeamElement, rigidity
 from rotorsim.rotor.inertia import mass_properties
 from rotorsim.rotor.mesh import cut
 from rotorsim.rotor.shaft import Shaft
@@ -64,6 +64,12 @@ class Rotor:
             return self.stiffness
         return self.stiffness + self.geometric(self.axial_forces)
 
+    @property
+    def pinned_stiffness(self) -> float:
+        """About that at the middle of the whole shaft, between pins at its ends."""
+        turn = sum(layers[0].span.length / rigidity(layers) for layers in self.elements)
+        return 48 / (turn * self.shaft.length**2)
+
     def _add_shaft(self) -> None:
         for index, layers in enumerate(self.elements):
             block = (slice(2 * index, 2 * index + 4),) * 2
@@ -86,8 +92,7 @@ class Rotor:
 
     def refined(self) -> "Rotor":
         """The same with each element halved, and at least as fine as the automatic mesh."""
-        sections = [each.model_copy(update={"elements": None}) for each in self.shaft.sections]
-        shaft = self.shaft.model_copy(update={"sections": tuple(sections)})
+        shaft = self.shaft.automatically_meshed()
         middles = (self.nodes[:-1] + self.nodes[1:]) / 2
         return Rotor(shaft, self.wheels, self.materials, [*self.nodes, *middles])
 

@@ -111,15 +111,24 @@ class Shaft(Part):
     def length(self) -> float:
         return self.ends[-1]
 
+    def automatically_meshed(self) -> "Shaft":
+        """Without the sections' own counts of elements."""
+        sections = tuple(each.model_copy(update={"elements": None}) for each in self.sections)
+        return self.model_copy(update={"sections": sections})
+
+    def section_at(self, z: float) -> tuple[Section, float]:
+        """The one nearest to z, and the share of the way along it."""
+        ends = self.ends
+        section = self.sections[index := bisect_left(ends[1:-1], z)]
+        return section, min(max((z - ends[index]) / section.length, 0.0), 1.0)
+
     def diameter_at(self, z: float) -> float:
         """The outer one, at the point of the shaft that is nearest to z."""
         return self.tube_at(z)[0]
 
     def tube_at(self, z: float) -> tuple[float, float, str]:
         """That diameter, the narrowest bore there, and the material of the outermost tube."""
-        ends = self.ends
-        section = self.sections[index := bisect_left(ends[1:-1], z)]
-        share = min(max((z - ends[index]) / section.length, 0.0), 1.0)
+        section, share = self.section_at(z)
         outer = max(section.tubes, key=lambda tube: tube.diameters(share)[0])
         bore = min(tube.diameters(share)[1] for tube in section.tubes)
         return outer.diameters(share)[0], bore, outer.material or self.material

@@ -140,9 +140,7 @@ def optimize(
     chosen = model.replace(trial.point.changes)
     found = Optimum(status, goal, tried, chosen, trial.nominal, run, wide=wide)
     if plan:
-        passed = [case for case in trial.samples if tried.allowed(case)]
-        within_parts = sum(case.verdict != "exceeded" for case in passed)
-        design = Yield(trial.nominal.levels, trial.samples, len(passed), within_parts)
+        design = Yield.of(trial.nominal.levels, trial.samples, tried.allowed)
         found = replace(found, samples=design, wanted_yield=wanted, at_yield=trials.at_yield(trial))
     warnings = [*_warnings(found, trials, trial, ranges), *(plan.notes if plan else ())]
     return replace(found, warnings=tuple(map(worded, warnings)))

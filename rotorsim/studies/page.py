@@ -8,8 +8,9 @@ from rotorsim.outputs.files import output_path
 from rotorsim.pages.shell import Gallery, write_page
 from rotorsim.studies.figures import panels
 from rotorsim.studies.outcome import Comparison
+from rotorsim.studies.scatter import Scatter
 from rotorsim.studies.scatter_figures import overview
-from rotorsim.studies.yields import Scatter, percent
+from rotorsim.studies.yields import percent
 
 _MOST_ROWS = 1000
 

@@ -10,8 +10,9 @@ from rotorsim.errors import InputError
 from rotorsim.plot import canvas
 from rotorsim.plot.canvas import BLUE, GREEN, INK, LITERAL, RED, label_axis, shortened
 from rotorsim.studies.measures import Measure
+from rotorsim.studies.scatter import Scatter
 from rotorsim.studies.sensitivity import indices
-from rotorsim.studies.yields import Scatter, percent
+from rotorsim.studies.yields import percent
 
 _MOST_BARS = 10
 _MOST_TICKS = 12

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from rotorsim.studies.measures import measure
 from rotorsim.studies.outcome import Comparison
-from rotorsim.studies.yields import Scatter
+from rotorsim.studies.scatter import Scatter
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -19,13 +19,15 @@ from rotorsim.input.units import (
     show,
 )
 from rotorsim.properties import water
-from rotorsim.properties.oil import GRADES, Oil
+from rotorsim.properties.grades import GRADES, fluid_named
+from rotorsim.properties.lubricant import COLDEST, HOTTEST_SOUGHT
+from rotorsim.properties.oil import Oil
 
 # CoolProp's name for the mixture, and the glycol's molar mass over that of water.
 _GLYCOLS = {"ethylene-glycol": ("MEG", 62.07 / 18.015), "propylene-glycol": ("MPG", 76.09 / 18.015)}
 _FLUIDS = ("water", *_GLYCOLS, "oil", *GRADES)
 _GLYCOL_HOTTEST, _MOST_GLYCOL = 373.15, 0.6
-_OIL_RANGE = (213.15, 663.15)
+_OIL_RANGE = (COLDEST, HOTTEST_SOUGHT)
 _OIL_STEP = 10.0  # K
 _BOILING_MARGIN, _FREEZING_MARGIN = 10.0, 3.0  # K; assumed
 # Wide enough for any liquid and for air, yet a slip of a thousand in the unit falls outside.
@@ -50,12 +52,8 @@ class Properties(NamedTuple):
 
 
 def _known_fluid(name: str) -> str:
-    def bare(text: str) -> str:
-        return "".join(filter(str.isalnum, text.lower())).removeprefix("iso").removeprefix("sae")
-
-    for known in _FLUIDS:
-        if bare(known) == bare(name):
-            return known
+    if known := fluid_named(name, _FLUIDS):
+        return known
     raise InputError(f"is no known coolant; {suggest('', _FLUIDS)}; or give its properties")
 
 

@@ -2,18 +2,19 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from rotorsim.errors import SolverError
 from rotorsim.input.schema import Fault
 from rotorsim.input.units import show
 from rotorsim.properties.materials import Material
 from rotorsim.properties.oil import Oil
-from rotorsim.rotor.shaft import Section, Shaft
+from rotorsim.rotor.shaft import Shaft
 from rotorsim.thermal.channel import Channel, Exchange
 from rotorsim.thermal.network import Network, Stream
 
@@ -21,6 +22,7 @@ Temperatures = Mapping[str, float]
 
 _LEAST_NODES, _MOST_NODES = 16, 96
 _SAME = 1e-6
+_ITERATIONS, _SETTLED = 100, 1e-3  # and K, of a channel's wall
 
 
 @dataclass
@@ -116,6 +118,27 @@ class CooledShaft:
         ]
 
 
+def cooled_temperatures(
+    network: Network, heat: Mapping[str, float], cooled: Collection[CooledBody | CooledShaft]
+) -> dict[str, float]:
+    """The network's, once each channel has the conductance of its own wall temperature."""
+    for each in cooled:
+        if not each.is_connected(network):
+            each.connect(network, each.channel.inlet_temperature)
+    temperatures = network.temperatures(heat)
+    if not cooled:
+        return temperatures
+    walls = [each.wall(network, temperatures) for each in cooled]
+    for _ in range(_ITERATIONS):
+        for each, wall in zip(cooled, walls, strict=True):
+            each.connect(network, wall)
+        temperatures = network.temperatures(heat)
+        before, walls = walls, [each.wall(network, temperatures) for each in cooled]
+        if np.allclose(walls, before, rtol=0, atol=_SETTLED):
+            return temperatures
+    raise SolverError("the cooling channels' walls find no steady temperature; change the flow")
+
+
 def bore_nodes(name: str, channel: Channel) -> dict[str, float]:
     """Places on the shaft, about half the bore apart, that resolve the decay beside a hot seat."""
     wanted = math.ceil(2 * channel.path_length / channel.hydraulic_diameter)
@@ -164,9 +187,7 @@ def _radial_resistance(
     shaft: Shaft, materials: Mapping[str, Material], z: float, bore: float
 ) -> float:
     """From the surface to the bore, times the length. Sleeves count as the section's material."""
-    index = min(max(int(np.searchsorted(shaft.ends, z)) - 1, 0), len(shaft.sections) - 1)
-    section: Section = shaft.sections[index]
-    share = (z - shaft.ends[index]) / section.length
+    section, share = shaft.section_at(z)
     outer = max(tube.diameters(share)[0] for tube in section.tubes)
     conductivity = materials[section.material or shaft.material].thermal.conductivity
     return math.log(max(outer / bore, 1.0)) / (math.tau * conductivity)

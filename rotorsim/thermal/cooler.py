@@ -7,11 +7,12 @@ from rotorsim.input.schema import Fault, ModelError
 from rotorsim.input.units import FLOW, POWER, TEMPERATURE, Kind, parse, show
 from rotorsim.outputs.signals import Rating, Signal
 from rotorsim.properties import water
+from rotorsim.properties.gas import ATMOSPHERE
+from rotorsim.properties.lubricant import COLDEST, HOTTEST_SOUGHT, USUAL_TEMPERATURE
 from rotorsim.properties.oil import Oil
 from rotorsim.thermal.coolant import oil_properties
 
 _DIFFERENCE = Kind("temperature difference", "K")
-_USUAL_SUPPLY = 353.15
 _KINDS = {
     "loss": POWER,
     "rise": _DIFFERENCE,
@@ -20,7 +21,7 @@ _KINDS = {
     "water_temperature": TEMPERATURE,
     "water_rise": _DIFFERENCE,
 }
-_HOTTEST_OIL, AGEING_OIL = 663.15, 423.15  # K: the end of the oil's laws, and an assumed limit
+AGEING_OIL = 423.15  # K; assumed
 
 
 def size_cooler(
@@ -85,8 +86,8 @@ def size_cooler(
     if supply is None:
         if oil.has_curve or water_temperature:
             raise InputError('[oil] has no temperature; give a supply temperature, like "80 degC"')
-        supply = _USUAL_SUPPLY  # this oil's properties are constant: only the limits feel it
-    if not 213.15 <= supply < _HOTTEST_OIL:
+        supply = USUAL_TEMPERATURE  # this oil's properties are constant: only the limits feel it
+    if not COLDEST <= supply < HOTTEST_SOUGHT:
         raise InputError("the supply temperature must lie between -60 and 390 degC")
     density = oil_properties(oil, supply).density
 
@@ -98,7 +99,7 @@ def size_cooler(
         for _ in range(30):  # the heat capacity changes little, so each pass gains a digit
             warming = duty / (given["flow"] * heat_per_volume(warming))
     returned = supply + warming
-    if returned > _HOTTEST_OIL:
+    if returned > HOTTEST_SOUGHT:
         raise InputError("the oil would return above 390 degC; raise its flow, or lower its rise")
     readings = {
         Signal("cooler_duty", "W", "cooler duty"): duty,
@@ -125,7 +126,7 @@ def _water_side(
 ) -> dict[Signal, float]:
     from ht import LMTD
 
-    if cold < water.FREEZING or warm > water.boiling_point(101325.0):
+    if cold < water.FREEZING or warm > water.boiling_point(ATMOSPHERE):
         raise InputError("the water would freeze or boil; keep it between 0 and 100 degC")
     if cold >= oil_out or warm >= oil_in:
         raise InputError(

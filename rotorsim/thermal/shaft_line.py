@@ -72,5 +72,4 @@ def spans(shaft: Shaft, materials: Mapping[str, Material], at: Mapping[str, floa
 
 
 def material_at(shaft: Shaft, materials: Mapping[str, Material], z: float) -> Material:
-    index = min(max(int(np.searchsorted(shaft.ends, z)) - 1, 0), len(shaft.sections) - 1)
-    return materials[shaft.sections[index].material or shaft.material]
+    return materials[shaft.section_at(z)[0].material or shaft.material]

@@ -7,12 +7,11 @@ from pydantic import AfterValidator
 
 from rotorsim.input.schema import Fault, Named, Part
 from rotorsim.input.units import Flow, Kind, NotNegative, Positive, Power, Quantity, Temperature
+from rotorsim.properties.lubricant import COLDEST, HOTTEST_SOUGHT
 
 _Conductance = Annotated[float, Quantity(Kind("thermal conductance", "W/K")), NotNegative]
 _Transfer = Annotated[float, Quantity(Kind("heat transfer coefficient", "W/(m^2*K)")), Positive]
 _FROZEN = AfterValidator(lambda entries: Named(entries))
-
-COLDEST, HOTTEST = 213.15, 663.15  # K; inside the range of the oil's laws
 
 
 class Link(Part):
@@ -47,7 +46,7 @@ class Thermal(Part):
 
     def faults(self) -> Iterator[Fault]:
         for key in ("ambient_temperature", "reference_temperature", "temperature_limit"):
-            if not COLDEST <= getattr(self, key) <= HOTTEST:
+            if not COLDEST <= getattr(self, key) <= HOTTEST_SOUGHT:
                 yield Fault(key, "must lie between -60 and 390 degC")
         if self.temperature_limit <= self.ambient_temperature:
             yield Fault("temperature_limit", "must lie above ambient_temperature")

@@ -7,7 +7,7 @@ import pytest
 
 import rotorsim as rs
 from rotorsim.parts import Oil, Wheel
-from rotorsim.properties.oil import GRADES
+from rotorsim.properties.grades import GRADES
 
 DISC = {"at": "100 mm", "diameter": "280 mm", "width": "70 mm", "bore": "50 mm"}
 PLANES = {"a": {"at": 0.0, "grade": "G2.5"}, "b": {"at": 0.25, "grade": "G2.5"}}

@@ -4,7 +4,8 @@ import pytest
 
 import rotorsim as rs
 from rotorsim.errors import InputError
-from rotorsim.properties.oil import GRADES, Oil
+from rotorsim.properties.grades import GRADES
+from rotorsim.properties.oil import Oil
 
 PAIR = {"viscosity_40": "68 cSt", "viscosity_100": "8.6 mm^2/s", "density": 880}
 

@@ -61,15 +61,3 @@ class OnSprings:
         found = slowness[slowness > _ROUND_OFF * np.abs(slowness).max()][: self._count] ** -0.5
         speeds[: found.size] = found
         return speeds
-
-    @property
-    def shaft_stiffness(self) -> float:
-        """About that at the middle of the whole shaft, between pins at its ends."""
-        turn = sum(
-            layers[0].span.length
-            / sum(
-                e.material.youngs_modulus * e.tube.second_moment(e.span.share(0.5)) for e in layers
-            )
-            for layers in self.rotor.elements
-        )
-        return 48 / (turn * self.rotor.shaft.length**2)

@@ -145,7 +145,7 @@ def critical_speed_map(
     require_count("count", count, 1, _MOST_MODES)
     chosen = _supports(model, bearings)
     rotor = OnSprings(model, chosen, count)
-    usual = rotor.shaft_stiffness
+    usual = rotor.rotor.pinned_stiffness
     top = model.spin.fastest or float(np.nanmax([0.0, *rotor.critical_speeds(1e3 * usual)]))
     speeds = (top or LEAST_FREQUENCY) * np.geomspace(_SLOWEST, _FASTEST, _SPEEDS)
     own, notes = _own_stiffness(model, list(chosen), speeds)

@@ -100,8 +100,7 @@ def static(model: Model, speed: Speed = "0 rpm") -> Static:
 def _finely_meshed(model: Model) -> Model:
     """A few long elements would miss the sag between their nodes."""
     assert model.shaft
-    sections = tuple(each.model_copy(update={"elements": None}) for each in model.shaft.sections)
-    return model.model_copy(update={"shaft": model.shaft.model_copy(update={"sections": sections})})
+    return model.model_copy(update={"shaft": model.shaft.automatically_meshed()})
 
 
 def _of_elements(
