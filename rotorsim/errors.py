@@ -28,6 +28,15 @@ class SolverError(RotorsimError):
     """A computation gave no trustworthy answer. The message says where it stopped, and why."""
 
 
+@contextmanager
+def blaming(subject: object) -> Iterator[None]:
+    """Within this, an `InputError` begins with the key or the file that it concerns."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{subject}: {error}") from None
+
+
 _in_command = ContextVar("in_command", default=False)
 
 _SWITCHES = ("force", "resume", "summaries_only")

@@ -10,14 +10,14 @@ from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.scope import LEAST_FREQUENCY, Speed, read_speed, read_speeds
 from rotorsim.arrays import Array
 from rotorsim.elements.protocols import COULD_STICK
-from rotorsim.errors import InputError, SolverError
+from rotorsim.errors import SolverError
 from rotorsim.input.units import show
 from rotorsim.machine.assembly import Machine
 from rotorsim.machine.heat_balance import Balanced, HeatBalance
 from rotorsim.machine.loads import load_warnings
 from rotorsim.model import heat_checks
 from rotorsim.model.heat_layout import TURBINE
-from rotorsim.model.model import Model
+from rotorsim.model.model import Model, require_a_model
 from rotorsim.model.warnings import input_warnings
 from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
 from rotorsim.thermal.cooled_parts import without_bore_nodes
@@ -177,8 +177,7 @@ def heat(model: Model, speeds: Any = None, *, points: int = 50) -> Heat | HeatSw
     >>> round(point.heat_removed / point.loss_power, 3)
     1.0
     """
-    if not isinstance(model, Model):
-        raise InputError("heat takes a model; read one with rotorsim.load")
+    require_a_model(model, "heat")
     model.require("shaft", "thermal", to="find its temperatures")
     single = speeds is not None and not isinstance(speeds, list | tuple) and not np.ndim(speeds)
     speeds = [read_speed(speeds)] if single else read_speeds(model, speeds, points, 0.1).tolist()

@@ -8,7 +8,7 @@ import numpy as np
 
 from rotorsim.elements.element import Duty
 from rotorsim.elements.protocols import Rated
-from rotorsim.errors import InputError, SolverError
+from rotorsim.errors import InputError, SolverError, blaming
 from rotorsim.input.schema import Fault, ModelError, suggest
 from rotorsim.input.units import FORCE, LENGTH, SPEED, parse
 from rotorsim.model.model import Model
@@ -72,9 +72,8 @@ def rate(
         raise InputError(f"{key}: this kind of part has no rating")
     setting = replace(model.setting(element), top_speed=abs(duty.speed), rated=True)
     try:
-        rating = element.rate(setting, duty)
-    except InputError as error:
-        raise InputError(f"{key}: {error}") from None
+        with blaming(key):
+            rating = element.rate(setting, duty)
     except SolverError as error:
         raise SolverError(f"{key}: {error}") from None
     if not all(np.isfinite(value).all() for value in rating.values()):
@@ -91,10 +90,8 @@ def _rate_channel(model: Model, key: str, given: Mapping[str, object]) -> Rating
     if faults := [Fault(name, cure, value) for name, value in unused.items() if value is not None]:
         raise ModelError(key, faults)
     speed = _duty(key, **turning).speed
-    try:
+    with blaming(key):
         return rate_channel(channel, model.oil, speed)
-    except InputError as error:
-        raise InputError(f"{key}: {error}") from None
 
 
 def _key_of(model: Model, name: str) -> str:

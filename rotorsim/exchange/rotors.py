@@ -1,12 +1,11 @@
 """Any file of a rotor as a model. Its kind is told from its name and its contents."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
 
-from rotorsim.errors import InputError
+from rotorsim.errors import InputError, blaming
 from rotorsim.exchange import ross
 from rotorsim.exchange.draft import Draft
 from rotorsim.exchange.model_text import Conversion
@@ -69,7 +68,7 @@ def convert(path: File, bearings: Placed = ()) -> Conversion:
         if "shaft" not in draft.tables:
             raise InputError(f"{name} has no shaft; leave out --bearing")
         sheets = _sheets(file)
-        with _blaming(file):
+        with blaming(os.fspath(file)):
             is_station = str(place).strip().isdecimal()
             at = (
                 xltrc.place_of(draft, int(place), "its place")
@@ -95,11 +94,11 @@ def _add_spreadsheet(draft: Draft, name: str) -> str:
     """Returns what it was."""
     if Path(name).suffix.lower() in _TEXT_FILES:
         text = read_text(os.path.expanduser(name))
-        with _blaming(name):
+        with blaming(name):
             first_reading(text, partial(add_sections, draft), NoSuchColumn(NO_SECTIONS))
         return "a table of sections"
     sheets = _sheets(name)
-    with _blaming(name):
+    with blaming(name):
         if xltrc.has(sheets, "elemnum"):
             xltrc.add_rotor(draft, sheets)
             return "a rotor in XLTRC's layout"
@@ -128,13 +127,5 @@ def _add_the_table(draft: Draft, sheets: xltrc.Sheets) -> str:
 
 def _sheets(file: File) -> xltrc.Sheets:
     data = read_bytes(Path(file).expanduser(), _LARGEST_WORKBOOK)
-    with _blaming(file):
+    with blaming(os.fspath(file)):
         return sheets_of(data)
-
-
-@contextmanager
-def _blaming(file: File) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{os.fspath(file)}: {error}") from None

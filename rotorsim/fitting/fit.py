@@ -21,7 +21,7 @@ from rotorsim.fitting.target import Curve, Target
 from rotorsim.fitting.tracks import Tracks
 from rotorsim.fitting.unknowns import Unknown, changes_at, read_unknowns
 from rotorsim.input.tables import is_table
-from rotorsim.model.model import Model
+from rotorsim.model.model import Model, require_a_model
 from rotorsim.outputs.progress import following
 from rotorsim.result import Result, open_result
 
@@ -87,8 +87,7 @@ def fit(
     >>> round(found.values["wheel.disc.mass"], 2)
     1.22
     """
-    if not isinstance(model, Model):
-        raise InputError("fit takes a model; read one with rotorsim.load")
+    require_a_model(model, "fit")
     model.require("shaft", to="fit a rotor")
     require_count("starts", starts, 1, 100)
     unknowns = read_unknowns(model, free)

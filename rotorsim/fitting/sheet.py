@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from rotorsim.arrays import Array
-from rotorsim.errors import InputError
+from rotorsim.errors import InputError, blaming
 from rotorsim.input.tables.cells import read_columns
 from rotorsim.input.tables.columns import Column, NoSuchColumn, Row, unit_of
 from rotorsim.input.tables.csvfile import Line, check_widths, first_reading, headed_rows, is_comment
@@ -111,10 +111,8 @@ def read_sheet(path: Path) -> Sheet:
             [Line(f"line {n}", [c], is_comment(c)) for n, c in enumerate(cells, 1) if c]
         )
     content = read_bytes(path)
-    try:
+    with blaming(path.name):
         sheets = sheets_of(content)
-    except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
     for lines in sheets.values():
         with suppress(NoSuchColumn):
             return of_columns(lines, None)

@@ -12,6 +12,7 @@ from pydantic import (
 )
 
 from rotorsim.elements.element import Element, Setting
+from rotorsim.errors import InputError
 from rotorsim.input.schema import Fault, ModelError, Named
 from rotorsim.model import checks, clocks, derived, overrides, overview, warnings, writing
 from rotorsim.model.description import Description
@@ -146,3 +147,9 @@ class Model(Displayed, Description):
     def setting(self, element: Element) -> Setting:
         """What one of this model's elements may know of the machine."""
         return settings(self, [element])[0]
+
+
+def require_a_model(given: object, function: str) -> None:
+    """For the public functions, to which users sometimes pass a file's name."""
+    if not isinstance(given, Model):
+        raise InputError(f"{function} takes a model; read one with rotorsim.load")

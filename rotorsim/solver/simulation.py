@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 from rotorsim.arrays import Array
 from rotorsim.errors import InputError, SolverError, worded
 from rotorsim.input.units import show
-from rotorsim.model.model import Model
+from rotorsim.model.model import Model, require_a_model
 from rotorsim.outputs.files import InUseError, move, output_path, writable_path
 from rotorsim.outputs.progress import following
 from rotorsim.outputs.signals import Signal
@@ -65,8 +65,7 @@ def simulate(
     >>> result.status
     'complete'
     """
-    if not isinstance(model, Model):
-        raise InputError("simulate takes a model; read one with rotorsim.load")
+    require_a_model(model, "simulate")
     model.require("shaft", "run", to="run it in time")
     if output is None:
         return _simulate_temporarily(model, progress)

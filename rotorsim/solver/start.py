@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rotorsim.arrays import Array
-from rotorsim.errors import InputError
+from rotorsim.errors import InputError, blaming
 from rotorsim.input.units import show
 from rotorsim.machine.assembly import Machine
 from rotorsim.machine.equilibrium import Statics
@@ -47,10 +47,8 @@ def _chosen(machine: Machine, run: Run) -> Start:
         elements = [RestingElement(each, None, as_in_a_run=True) for each in machine.elements]
         point = Statics(machine, elements).at_the_start()
         return Start(np.insert(point, count, np.zeros(count)), spin)
-    try:
+    with blaming("run.start"):
         return _carrying_on(machine, Reader(start))
-    except InputError as error:
-        raise InputError(f"run.start: {error}") from None
 
 
 def resuming(machine: Machine, earlier: Reader, sample: int) -> Start:

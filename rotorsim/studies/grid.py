@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from rotorsim.errors import InputError
+from rotorsim.errors import InputError, blaming
 from rotorsim.input.schema import ModelError
 from rotorsim.input.tables import is_table
 from rotorsim.input.units import SPEED, parse
@@ -50,10 +50,8 @@ def parameters(model: Model, vary: Vary) -> dict[tuple[str, ...], list[Any]]:
     found: dict[tuple[str, ...], list[Any]] = {}
     advice = 'say what to vary, as in {"damper.film.clearance": ["50 um", "90 um"]}'
     for keys, given in keyed(vary, advice):
-        try:
+        with blaming(", ".join(keys)):
             found.setdefault(keys, []).extend(_listed(model, keys, given))
-        except InputError as error:
-            raise InputError(f"{', '.join(keys)}: {error}") from None
         require_few_enough(math.prod(map(len, found.values())))
     return found
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from rotorsim.errors import InputError
+from rotorsim.errors import InputError, blaming
 from rotorsim.input.schema import suggest
 from rotorsim.input.units import FORCE, LENGTH, NUMBER, POWER, PRESSURE, TIME, Kind, parse, write
 from rotorsim.input.units.numerals import quote
@@ -109,8 +109,6 @@ def bounds(limits: Limits) -> tuple[Bound, ...]:
 
 def _bound(name: str, sign: str | None, value: Any) -> Bound:
     limited = measure(name)
-    try:
+    with blaming(f"the limit on {limited.name}"):
         number = parse(value, limited.kind)
-    except InputError as error:
-        raise InputError(f"the limit on {limited.name}: {error}") from None
     return Bound(limited, sign or (">=" if limited.more_is_better else "<="), number)

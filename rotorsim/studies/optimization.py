@@ -12,7 +12,7 @@ from rotorsim.errors import InputError, SolverError, worded
 from rotorsim.input.units import NUMBER, parse, show
 from rotorsim.input.units.numerals import quote
 from rotorsim.model.dotted import Vary
-from rotorsim.model.model import Model
+from rotorsim.model.model import Model, require_a_model
 from rotorsim.outputs.progress import following
 from rotorsim.studies import foresight, grid, sampling, search
 from rotorsim.studies.bench import Bench, read_analysis
@@ -109,8 +109,7 @@ def optimize(
     >>> found.status, found.values
     ('confirmed', {'bearing.dashpot.damping': 400.0})
     """
-    if not isinstance(model, Model):
-        raise InputError("optimize takes a model; read one with rotorsim.load")
+    require_a_model(model, "optimize")
     analysis = read_analysis(analysis, ("auto", "steady", "run"))
     ranges, goal, wanted = read_free(model, free), measure(best), _read_yield(yield_, tolerances)
     usual = max(_FEWEST_SAMPLES, math.ceil(2 / (1 - wanted) - 1e-9)) if wanted < 1 else None

@@ -10,7 +10,7 @@ from typing import Any
 
 from rotorsim.errors import InputError
 from rotorsim.model.dotted import Level, Vary
-from rotorsim.model.model import Model
+from rotorsim.model.model import Model, require_a_model
 from rotorsim.outputs.progress import following
 from rotorsim.studies import foresight, grid, sampling
 from rotorsim.studies.bench import Bench, read_analysis
@@ -110,8 +110,7 @@ def study(
     ['complete', 'complete']
     >>> best = study.best("bearing_load", ["eccentricity < 0.9"])
     """
-    if not isinstance(model, Model):
-        raise InputError("study takes a model; read one with rotorsim.load")
+    require_a_model(model, "study")
     analysis = read_analysis(analysis, ("run", "steady"))
     if analysis == "steady" and after is not None:
         raise InputError("steady orbits have no start to leave out; do without --after")

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from rotorsim.arrays import Array
-from rotorsim.errors import InputError
+from rotorsim.errors import InputError, blaming
 from rotorsim.input.units import TEMPERATURE, parse
 from rotorsim.input.units.numerals import plain, quote, split_quantity
 from rotorsim.model.dotted import Keys, Vary, held, is_whole, keyed
@@ -55,10 +55,8 @@ class Tolerance:
         """
         from scipy.special import ndtri
 
-        try:
+        with blaming(self.name):
             middle, reach, unit = self._about(None if follows else self.middle, model)
-        except InputError as error:
-            raise InputError(f"{self.name}: {error}") from None
         if self.is_normal:
             drawn = middle + reach / _SIGMAS * ndtri(shares)
         else:  # each whole number of a range is as likely as the next
@@ -194,12 +192,10 @@ def plan(
     found: dict[Keys, Tolerance] = {}
     advice = 'give tolerances by key, as in {"damper.film.clearance": "90 +- 15 um"}'
     for keys, given in keyed(tolerances, advice):
-        try:
+        with blaming(", ".join(keys)):
             if keys in found:
                 raise InputError("has two tolerances; drop one")
             found[keys] = replace(_tolerance(keys, given), is_whole=is_whole(model, keys))
-        except InputError as error:
-            raise InputError(f"{', '.join(keys)}: {error}") from None
     notes = [
         f"{key} gives {count} parts the same value in each sample; "
         "if they scatter independently, give each a tolerance of its own"

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from rotorsim.arrays import Array
-from rotorsim.errors import InputError
+from rotorsim.errors import InputError, blaming
 from rotorsim.input.units.numerals import quote
 from rotorsim.model.dotted import Keys, Vary, is_whole, keyed
 from rotorsim.model.model import Model
@@ -55,13 +55,11 @@ def read_free(model: Model, free: Vary) -> list[Free]:
     found: dict[Keys, Free] = {}
     advice = 'say what may be chosen, as in {"damper.film.clearance": "40 to 140 um"}'
     for keys, given in keyed(free, advice):
-        try:
+        with blaming(", ".join(keys)):
             if keys in found:
                 raise InputError("has two ranges; drop one")
             if not (ends := read_range(given)):
                 raise InputError(f'{quote(given)} is no range; write one such as "40 to 140 um"')
-        except InputError as error:
-            raise InputError(f"{', '.join(keys)}: {error}") from None
         found[keys] = Free(keys, *ends, is_whole(model, keys))
     return list(found.values())
 

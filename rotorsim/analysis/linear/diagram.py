@@ -17,7 +17,7 @@ from rotorsim.analysis.linear.scope import Speeds, covering, read_speeds
 from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY
 from rotorsim.arrays import Array
 from rotorsim.elements.linear import LinearElement
-from rotorsim.errors import InputError, SolverError
+from rotorsim.errors import InputError, SolverError, blaming
 from rotorsim.input.units import FREQUENCY, parse, show
 from rotorsim.model.model import Model
 from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
@@ -173,10 +173,8 @@ def _table_speeds(model: Model) -> list[float]:
 
 
 def _read(max_frequency: str | float) -> float:
-    try:
+    with blaming(f"the highest frequency {max_frequency!r}"):
         hertz = parse(max_frequency, FREQUENCY)
-    except InputError as error:
-        raise InputError(f"the highest frequency {max_frequency!r}: {error}") from None
     if not 0 < hertz <= _HIGHEST:
         raise InputError("the highest frequency must be above zero and at most 1 MHz")
     return math.tau * hertz

@@ -13,7 +13,7 @@ from rotorsim.analysis.linear.system import ORBIT
 from rotorsim.arrays import Array
 from rotorsim.elements.linear import LinearBearing
 from rotorsim.elements.port import X
-from rotorsim.errors import InputError, SolverError
+from rotorsim.errors import InputError, SolverError, blaming
 from rotorsim.input.schema import Named
 from rotorsim.input.units import SPEED, parse
 from rotorsim.model.model import Model
@@ -27,10 +27,8 @@ MOST_POINTS = 10_000
 
 
 def read_speed(given: object) -> float:
-    try:
+    with blaming(f"speed {given!r}"):
         speed = parse(given, SPEED)
-    except InputError as error:
-        raise InputError(f"speed {given!r}: {error}") from None
     if not abs(speed) <= FASTEST:
         raise InputError(f"speed {given!r} must be finite and at most 10 million rpm")
     return speed

@@ -18,8 +18,8 @@ from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY
 from rotorsim.analysis.linear.validity import validity_warnings
 from rotorsim.arrays import Array, Complex
 from rotorsim.elements.port import Z
-from rotorsim.errors import InputError, worded
-from rotorsim.input.units import ACCELERATION, FREQUENCY, Kind, parse, show
+from rotorsim.errors import InputError, blaming, worded
+from rotorsim.input.units import ACCELERATION, FREQUENCY, parse, show
 from rotorsim.machine.body_loads import on_all_masses
 from rotorsim.model.base_motion import STANDARD_GRAVITY, in_g
 from rotorsim.model.model import Model
@@ -211,13 +211,6 @@ def _size(direction: str, vector: Any) -> Array:
     return np.asarray(np.abs(vector[Z]) if direction == "z" else orbit_radius(*vector[:Z]))
 
 
-def _quantity(name: str, given: object, kind: Kind) -> float:
-    try:
-        return parse(given, kind)
-    except InputError as error:
-        raise InputError(f"{name} {given!r}: {error}") from None
-
-
 def _shaking(model: Model, direction: str | None, acceleration: object) -> tuple[str, float]:
     own = [m for m in model.base_motion.values() if m.angular_frequency and not m.turns]
     direction = str(direction or (own[0].direction if own else "y")).strip().lower()
@@ -226,7 +219,9 @@ def _shaking(model: Model, direction: str | None, acceleration: object) -> tuple
     if acceleration is None:
         sizes = (max(map(abs, m.table.y)) for m in own if m.direction == direction)
         return direction, next(sizes, 0.0) or STANDARD_GRAVITY
-    if not (amplitude := _quantity("acceleration", acceleration, ACCELERATION)) > 0:
+    with blaming(f"acceleration {acceleration!r}"):
+        amplitude = parse(acceleration, ACCELERATION)
+    if not amplitude > 0:
         raise InputError('the acceleration must be above zero, such as "5 g"')
     return direction, amplitude
 
@@ -235,11 +230,9 @@ def _read_frequencies(model: Model, given: Frequencies, points: int) -> Array:
     """Rising, in Hz. A pair that is no array is a range, in which None is the usual end."""
 
     def read(frequency: object) -> float:
-        if (
-            not _POSSIBLE[0]
-            <= (hertz := _quantity("frequency", frequency, FREQUENCY))
-            <= _POSSIBLE[1]
-        ):
+        with blaming(f"frequency {frequency!r}"):
+            hertz = parse(frequency, FREQUENCY)
+        if not _POSSIBLE[0] <= hertz <= _POSSIBLE[1]:
             raise InputError(f"frequency {frequency!r} must lie between 0.001 Hz and 1 MHz")
         return hertz
 

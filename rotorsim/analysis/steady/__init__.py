@@ -13,7 +13,7 @@ from rotorsim.analysis.steady.varying import Varying
 from rotorsim.errors import InputError
 from rotorsim.machine.warm_run import running_machine
 from rotorsim.model.dotted import Vary
-from rotorsim.model.model import Model
+from rotorsim.model.model import Model, require_a_model
 from rotorsim.outputs.signals import Signal
 from rotorsim.periodic.bifurcations import judged
 from rotorsim.periodic.continuation import Span
@@ -67,8 +67,7 @@ def steady(
     >>> [orbit.stable for orbit in found.orbits]
     [True]
     """
-    if not isinstance(model, Model):
-        raise InputError("steady takes a model; read one with rotorsim.load")
+    require_a_model(model, "steady")
     periods = sorted({*np.ravel(subharmonics).tolist()})
     for period in periods:
         require_count("a subharmonic", period, 2, _MOST_SUBHARMONIC)

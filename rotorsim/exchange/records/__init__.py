@@ -16,7 +16,7 @@ from typing import Any
 import h5py
 import numpy as np
 
-from rotorsim.errors import InputError, worded
+from rotorsim.errors import InputError, blaming, worded
 from rotorsim.exchange.records import binary, tables
 from rotorsim.exchange.records.columns import Column, Workspace
 from rotorsim.exchange.records.conversion import Conversion, Wishes
@@ -112,10 +112,8 @@ def import_record(
         tempfile.TemporaryDirectory(prefix=".import-", dir=target.parent) as folder,
     ):
         work = Workspace(Path(folder))
-        try:
+        with blaming(file):
             record = Conversion(_read(source, work, sheet), wishes, work)
-        except InputError as error:
-            raise InputError(f"{file}: {error}") from None
         _write(record, source, draft)
     for warning in work.warnings:
         warnings.warn(worded(f"{source.name}: {warning}"), stacklevel=2)

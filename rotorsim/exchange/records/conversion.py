@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from rotorsim.errors import InputError
+from rotorsim.errors import InputError, blaming
 from rotorsim.exchange.records import roles, sampling, shaft
 from rotorsim.exchange.records.columns import Column, Spool, Workspace
 from rotorsim.exchange.records.integration import LOWEST_ORDER, integrate
@@ -157,10 +157,8 @@ class Conversion:
     def _channel(self, column: Column) -> Channel:
         scale, clock, origin = scale_of(column.unit), self._clocks[column], self.grid.start
         if column in self._sensors:
-            try:
+            with blaming(f"channel {quote(column.name)}"):
                 scale = through_sensor(scale, self._sensors[column])
-            except InputError as error:
-                raise InputError(f"channel {quote(column.name)}: {error}") from None
         values, blanks = sampling.on_grid(column.values, clock, self.grid, self.work)
         if blanks:
             self.work.warnings.append(
