@@ -1,5 +1,6 @@
 """How a result shows itself: as plain text at a prompt, and as HTML in a notebook."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -106,6 +107,22 @@ class Displayed:
 
     def _repr_html_(self) -> str:
         return as_html(self._blocks())
+
+
+class Warned(Displayed):
+    """A frozen dataclass whose `warnings` hold advice, which is worded for whoever made it."""
+
+    warnings: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
+
+
+def without_nan(values: Any) -> Any:
+    """An array as lists for JSON, which has no NaN."""
+    if values.ndim > 1:
+        return [without_nan(row) for row in values]
+    return [None if math.isnan(value) else value for value in values.tolist()]
 
 
 def as_text(blocks: Iterable[Block]) -> str:

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from typing import Any, Literal
 
-from rotorsim.errors import worded
 from rotorsim.input.units import show
-from rotorsim.outputs.display import Block, Displayed, Table, Warnings
+from rotorsim.outputs.display import Block, Table, Warned, Warnings
 
 
 @dataclass(frozen=True)
@@ -65,16 +64,13 @@ class PressureField:
 
 
 @dataclass(frozen=True)
-class Rating(Displayed, Mapping[str, Any]):
+class Rating(Warned, Mapping[str, Any]):
     """One part at a steady duty. Reads like a dictionary of SI values."""
 
     readings: Mapping[Signal, Any]
     warnings: tuple[str, ...] = ()
     #: The patches of film that `rotorsim.plot.pressure` draws.
     pressure: tuple[PressureField, ...] = field(default=(), repr=False, compare=False)
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
 
     def __getitem__(self, name: str) -> Any:
         return {signal.name: value for signal, value in self.readings.items()}[name]

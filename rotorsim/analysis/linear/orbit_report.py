@@ -7,7 +7,7 @@ import numpy as np
 from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.linear.system import orbit_note
 from rotorsim.arrays import Array
-from rotorsim.outputs.display import Block, Table
+from rotorsim.outputs.display import Block, Table, without_nan
 
 _ROWS = 9
 
@@ -29,5 +29,4 @@ def orbit_blocks(
 
 
 def as_lists(found: Mapping[str, Array]) -> dict[str, list[float | None]]:
-    """For JSON, which has no NaN."""
-    return {path: [None if np.isnan(e) else e for e in own.tolist()] for path, own in found.items()}
+    return {path: without_nan(own) for path, own in found.items()}

@@ -18,12 +18,12 @@ from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY
 from rotorsim.analysis.linear.validity import validity_warnings
 from rotorsim.arrays import Array, Complex
 from rotorsim.elements.port import Z
-from rotorsim.errors import InputError, blaming, worded
+from rotorsim.errors import InputError, blaming
 from rotorsim.input.units import ACCELERATION, FREQUENCY, parse, show
 from rotorsim.machine.body_loads import on_all_masses
 from rotorsim.model.base_motion import STANDARD_GRAVITY, in_g
 from rotorsim.model.model import Model
-from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.outputs.display import Block, Table, Title, Warned, Warnings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -46,7 +46,7 @@ class Reading(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Transmissibility(Phasors, Displayed):
+class Transmissibility(Phasors, Warned):
     """Complex amplitudes A, zero to peak: a signal is the real part of A exp(i 2 pi frequency t).
 
     The ground's acceleration has no phase. Index it with a path as in a result file, or with
@@ -66,9 +66,6 @@ class Transmissibility(Phasors, Displayed):
     eccentricity: float | str | None
     eccentricities: Mapping[str, Array]
     warnings: tuple[str, ...]
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
 
     def size(self, prefix: str) -> Array:
         """Of "probe/NAME/" or "ground/force_": half the orbit's major axis, or else along z."""

@@ -15,12 +15,12 @@ from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY, LinearSystem
 from rotorsim.arrays import Array
 from rotorsim.elements.element import Bearing
 from rotorsim.elements.port import X, Y
-from rotorsim.errors import InputError, SolverError, worded
+from rotorsim.errors import InputError, SolverError
 from rotorsim.input.schema import suggest
 from rotorsim.input.units import STIFFNESS, parse, show
 from rotorsim.model.model import Model
 from rotorsim.model.warnings import input_warnings
-from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.outputs.display import Block, Table, Title, Warned, Warnings, without_nan
 from rotorsim.rotor.convergence import mesh_warnings
 from rotorsim.rotor.held import BUCKLES
 
@@ -45,7 +45,7 @@ class Crossing(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class CriticalSpeedMap(Displayed):
+class CriticalSpeedMap(Warned):
     """Speeds are in rad/s, and stiffnesses in N/m for each bearing."""
 
     model: Model
@@ -57,18 +57,12 @@ class CriticalSpeedMap(Displayed):
     crossings: tuple[Crossing, ...]
     warnings: tuple[str, ...]
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
-
     def to_dict(self) -> dict[str, Any]:
-        def listed(values: Array) -> list[float | None]:
-            return [None if math.isnan(value) else value for value in values.tolist()]
-
         return {
             "stiffnesses": self.stiffnesses.tolist(),
-            "critical_speeds": [listed(row) for row in self.critical_speeds],
+            "critical_speeds": without_nan(self.critical_speeds),
             "bearings": {
-                name: {key: listed(values) for key, values in own.items()}
+                name: {key: without_nan(values) for key, values in own.items()}
                 for name, own in self.bearings.items()
             },
             "crossings": [each._asdict() for each in self.crossings],

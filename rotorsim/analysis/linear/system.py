@@ -12,7 +12,7 @@ import numpy as np
 
 from rotorsim.analysis.linear.breaches import Breaches
 from rotorsim.analysis.linear.printing import rpm_span
-from rotorsim.analysis.linear.warm import WarmElement
+from rotorsim.analysis.linear.warm import resting_elements
 from rotorsim.arrays import Array, Complex
 from rotorsim.elements.law import WITHOUT_DEFECTS
 from rotorsim.elements.port import MOTIONS, X, Y
@@ -22,9 +22,8 @@ from rotorsim.input.units import show
 from rotorsim.machine.assembly import Machine
 from rotorsim.machine.axial_loads import axial_load_warnings
 from rotorsim.machine.equilibrium import Statics
-from rotorsim.machine.heat_balance import HeatBalance
 from rotorsim.machine.loads import Load, load_warnings
-from rotorsim.machine.tangent import RestingElement, Tangent, effects, placements
+from rotorsim.machine.tangent import Tangent, effects, placements
 from rotorsim.model.model import Model
 from rotorsim.model.warnings import input_warnings
 from rotorsim.rotor.convergence import mesh_warnings
@@ -63,13 +62,7 @@ class LinearSystem:
         self.coordinates = free.shape[1]
         if not self.coordinates:
             raise InputError("nothing can move between these supports; use a beam, or bearings")
-        self._balance = balance = HeatBalance(machine) if model.thermal else None
-        self.elements: list[RestingElement] = [
-            WarmElement(mounted, eccentricity, balance)
-            if balance
-            else RestingElement(mounted, eccentricity)
-            for mounted in machine.elements
-        ]
+        self.elements, self._balance = resting_elements(machine, eccentricity)
         whirling = any(each.whirls or each.inner_orbit for each in self.elements)
         #: The stated orbit, or None if no part needs one.
         self.eccentricity: float | str | None = eccentricity if whirling else None

@@ -25,14 +25,14 @@ from rotorsim.analysis.linear.sweep import Phasors, accurate_to, maxima, probes_
 from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY
 from rotorsim.analysis.linear.validity import validity_warnings
 from rotorsim.arrays import Array, Complex
-from rotorsim.errors import InputError, SolverError, worded
+from rotorsim.errors import InputError, SolverError
 from rotorsim.input.schema import suggest
 from rotorsim.input.units import show
 from rotorsim.machine.loads import Load
 from rotorsim.model.base_motion import BaseMotion
 from rotorsim.model.force import Force
 from rotorsim.model.model import Model
-from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.outputs.display import Block, Table, Title, Warned, Warnings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -48,7 +48,7 @@ class Peak(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Response(Phasors, Displayed):
+class Response(Phasors, Warned):
     """Complex amplitudes A, zero to peak: a signal is the real part of A exp(i 2 pi frequency t).
 
     Index it with a path as in a result file, such as "probe/nose/x" or "bearing/front/force_y".
@@ -74,9 +74,6 @@ class Response(Phasors, Displayed):
     resonances: tuple[Resonance, ...] = ()
     #: The lowest and highest speed from which the margins are counted.
     operating: Range | None = None
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
 
     def orbit(self, probe: str) -> Array:
         """Half the major axis of a probe's orbit at each speed."""

@@ -3,6 +3,7 @@
 from rotorsim.arrays import Array
 from rotorsim.elements.law import Law
 from rotorsim.elements.mounted import MountedElement
+from rotorsim.machine.assembly import Machine
 from rotorsim.machine.heat_balance import HeatBalance
 from rotorsim.machine.tangent import RestingElement, Tangent
 
@@ -34,3 +35,13 @@ class WarmElement(RestingElement):
     ) -> Tangent:
         self.law_at(speed)
         return super().at(speed, position, velocity, acceleration)
+
+
+def resting_elements(
+    machine: Machine, eccentricity: float
+) -> tuple[list[RestingElement], HeatBalance | None]:
+    """With the balance that warms them, if the model has a `thermal` table."""
+    if not machine.model.thermal:
+        return [RestingElement(each, eccentricity) for each in machine.elements], None
+    balance = HeatBalance(machine)
+    return [WarmElement(each, eccentricity, balance) for each in machine.elements], balance

@@ -8,7 +8,7 @@ import numpy as np
 from rotorsim.analysis.linear.breaches import Breaches
 from rotorsim.analysis.linear.scope import LEAST_FREQUENCY, Speed, read_speed
 from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY
-from rotorsim.analysis.linear.warm import WarmElement
+from rotorsim.analysis.linear.warm import WarmElement, resting_elements
 from rotorsim.analysis.static.bent_shaft import BentShaft
 from rotorsim.analysis.static.outcome import Static
 from rotorsim.elements.port import MOTIONS, Z
@@ -65,13 +65,7 @@ def static(model: Model, speed: Speed = "0 rpm") -> Static:
     if is_free(model):
         raise InputError(f"bearing: {NOTHING_HOLDS}, so it bears no steady load; add bearings")
     machine = Machine(_finely_meshed(model), LEAST_FREQUENCY, static_error=EXACT_STATICS)
-    balance = HeatBalance(machine) if model.thermal else None
-    elements = [
-        WarmElement(each, USUAL_ECCENTRICITY, balance)
-        if balance
-        else RestingElement(each, USUAL_ECCENTRICITY)
-        for each in machine.elements
-    ]
+    elements, balance = resting_elements(machine, USUAL_ECCENTRICITY)
     statics = Statics(machine, elements)
     standing = Standing(machine, elements, statics, spin)
     if machine.rotor.axial_forces.min() < 0:

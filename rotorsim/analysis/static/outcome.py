@@ -9,11 +9,11 @@ import numpy as np
 from rotorsim.analysis.linear.printing import rpm
 from rotorsim.analysis.static.bent_shaft import BentShaft
 from rotorsim.arrays import Array
-from rotorsim.errors import InputError, worded
+from rotorsim.errors import InputError
 from rotorsim.input.schema import suggest
 from rotorsim.input.units import LENGTH, parse, show
 from rotorsim.model.model import Model
-from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.outputs.display import Block, Table, Title, Warned, Warnings, without_nan
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,7 +23,7 @@ _ROUND_OFF = 1e-7  # of the largest reaction
 
 
 @dataclass(frozen=True, eq=False)
-class Static(Displayed):
+class Static(Warned):
     """Index it for an array along the shaft, such as "z", "deflection_y", "moment" or "stress"."""
 
     model: Model
@@ -35,9 +35,6 @@ class Static(Displayed):
     along: Mapping[str, Array]
     warnings: tuple[str, ...]
     _shaft: BentShaft
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
 
     def __getitem__(self, name: str) -> Array:
         if name not in self.along:
@@ -64,7 +61,7 @@ class Static(Displayed):
             "reactions": {path: dict(forces) for path, forces in self.reactions.items()},
             "ground": dict(self.ground),
             "largest": {n: dict(zip(("value", "z"), self.largest(n), strict=True)) for n in _UNITS},
-            **{name: np.where(np.isnan(x), None, x).tolist() for name, x in self.along.items()},  # type: ignore[call-overload]
+            **{name: without_nan(values) for name, values in self.along.items()},
             "warnings": list(self.warnings),
         }
 

@@ -11,7 +11,7 @@ from rotorsim.errors import InputError, SolverError, worded
 from rotorsim.input.schema import suggest
 from rotorsim.input.units import show
 from rotorsim.model.model import Model
-from rotorsim.outputs.display import Block, Displayed, Table, Title, Warnings
+from rotorsim.outputs.display import Block, Table, Title, Warned, Warnings
 from rotorsim.outputs.signals import Signal
 from rotorsim.summary.summary import Check, Peak, Summary
 
@@ -80,7 +80,7 @@ def pieces(branch: Sequence[SteadyOrbit]) -> Iterator[tuple[bool, list[SteadyOrb
 
 
 @dataclass(frozen=True, eq=False)
-class Steady(Displayed):
+class Steady(Warned):
     """Periodic orbits with their stability. Prints as a table."""
 
     model: Model
@@ -99,9 +99,6 @@ class Steady(Displayed):
     checks: tuple[Check, ...] = field(repr=False)
     #: Whether single speeds were asked for, and not a range.
     is_listed: bool = False
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "warnings", tuple(map(worded, self.warnings)))
 
     @property
     def bifurcations(self) -> tuple[Bifurcation, ...]:
