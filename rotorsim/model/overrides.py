@@ -23,7 +23,7 @@ P = TypeVar("P", bound=Part)
 RIVALS = {"clearance": "diametral_clearance", "damping": "damping_ratio", "amount": "grade"}
 RIVALS |= {second: first for first, second in RIVALS.items()}
 _TABLE_KEYS = re.compile(
-    r"(run\.speed|thrust\.force|force\..+\.amount"
+    r"(run\.speed|thrust\.force|force\..+\.amount|drive\.(torque|load)|gas_force\..+"
     r"|base_motion\..+\.(acceleration|turning_rate))(\.file)?"
 )
 MAX_DEPTH = 100  # of a dotted key, and of tables within tables

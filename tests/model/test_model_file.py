@@ -116,6 +116,9 @@ def test_a_table_named_in_a_change_is_found_in_the_working_folder(tmp_path, monk
     monkeypatch.chdir(tmp_path)
     times, speeds = load("jeffcott", {"run.speed": "down.csv"}).run.knots()
     assert [*times, *speeds] == pytest.approx([0, 10, 600 * RPM, 300 * RPM])
+    (tmp_path / "torque.csv").write_text("time [s],torque [N*m]\n0,1\n20,0\n")
+    driven = load("jeffcott", {"drive.torque": "torque.csv", "drive.inertia": 1})
+    assert driven.drive.torque.y == (1, 0)
 
 
 SIZES = st.floats(1e-9, 1e9)

@@ -8,7 +8,7 @@ import numpy as np
 from rotorsim.analysis.linear.breaches import Breaches
 from rotorsim.analysis.linear.scope import LEAST_FREQUENCY, Speed, read_speed
 from rotorsim.analysis.linear.system import USUAL_ECCENTRICITY
-from rotorsim.analysis.linear.warm import WarmElement, resting_elements
+from rotorsim.analysis.linear.warm import resting_elements
 from rotorsim.analysis.static.bent_shaft import BentShaft
 from rotorsim.analysis.static.outcome import Static
 from rotorsim.elements.port import MOTIONS, Z
@@ -18,7 +18,6 @@ from rotorsim.input.units import show
 from rotorsim.machine.assembly import Machine
 from rotorsim.machine.axial_loads import axial_load_warnings
 from rotorsim.machine.equilibrium import Statics
-from rotorsim.machine.heat_balance import HeatBalance
 from rotorsim.machine.loads import load_warnings
 from rotorsim.machine.standing import Standing
 from rotorsim.machine.tangent import RestingElement

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from rotorsim.errors import InputError
 from rotorsim.exchange.export import csvfile, matfile, uff
-from rotorsim.outputs.files import output_path, replacing
+from rotorsim.outputs.files import free_space, output_path, replacing
 from rotorsim.outputs.signals import matching
 from rotorsim.result import Result, open_result
 
@@ -62,7 +62,7 @@ def export(
         raise InputError(f"{path} is the result itself; give the export a name of its own")
     needed = file_format.size(result.samples, len(chosen))
     target = output_path(path, force)
-    if needed > (free := shutil.disk_usage(target.parent).free):
+    if needed > (free := free_space(target.parent)):
         raise InputError(
             f"{path} would take up to {needed / 1e6:,.0f} MB, over the limit of the "
             f"{free / 1e6:,.0f} MB free on its disk; choose fewer signals, or another disk"
