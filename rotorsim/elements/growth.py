@@ -23,12 +23,17 @@ def tube_growth(material: Material, diameter: float, bore: float) -> float:
 
 
 class GrowingJournal(RadialFilm):
-    """The keys of a journal's growth. Bore and material are the shaft's, unless they are given."""
+    """A gas journal, with the keys of its growth. Bore and material are by default the shaft's."""
 
     #: Left out, it is false, with a warning where that matters.
     centrifugal_growth: bool | None = None
     journal_bore: Annotated[Length, NotNegative] | None = None
     journal_material: str | None = None
+
+    def squeeze_time(self, setting: Setting) -> float:
+        """Half of it, times the speed, is the bearing number."""
+        gas = setting.ambient
+        return 3 * gas.viscosity / gas.pressure * (self.diameter / self.radial_clearance) ** 2
 
     def growth(self, setting: Setting) -> float:
         """What the radial clearance loses, over the square of the speed. Zero if left out."""

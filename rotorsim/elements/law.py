@@ -15,7 +15,7 @@ from rotorsim.compiled.jit import c_function
 from rotorsim.compiled.memory import Record, address, record
 from rotorsim.elements.port import MAX_SIGNALS, MAX_STATES, MOTIONS, PORT, TILT_X, evaluate
 from rotorsim.errors import InputError
-from rotorsim.outputs.signals import FORCES, Limit, Rating, Signal
+from rotorsim.outputs.signals import FORCES, Limit, Rating, Signal, limit_warnings
 
 _STEP = 1e-5  # of a typical value, for central differences
 _LEVER = 0.01  # m; turns a displacement step into a tilt step
@@ -165,13 +165,7 @@ class Law:
         """An evaluated port's signals after `more`, with a warning for each limit passed."""
         readings = {**more, **self.readings(port)}
         watched = {**dict(zip(FORCES, port.force.tolist(), strict=False)), **readings}
-        warnings = tuple(
-            limit.warning(value, signal.units)
-            for limit in self.limits
-            for signal, value in watched.items()
-            if signal.name == limit.signal and limit.excess(value) > 0
-        )
-        return Rating(readings, warnings)
+        return Rating(readings, limit_warnings(self.limits, watched))
 
 
 @dataclass(frozen=True, eq=False)

@@ -99,6 +99,16 @@ RATING_LIFE = Signal("rating_life", "s", "rating life L10, without centrifugal l
 FORCES = tuple(Signal(f"force_{axis}", "N", f"force on the shaft, {axis}") for axis in "xyz")
 
 
+def limit_warnings(limits: Iterable[Limit], readings: Mapping[Signal, Any]) -> tuple[str, ...]:
+    """One for each limit that a steady reading passes."""
+    return tuple(
+        limit.warning(value, signal.units)
+        for limit in limits
+        for signal, value in readings.items()
+        if signal.name == limit.signal and limit.excess(value) > 0
+    )
+
+
 def matching(paths: Iterable[str], wish: str) -> list[str]:
     """By a path, a group or a pattern. No name holds a star, so it alone is special."""
     pattern = wish.strip("/").replace("[", "[[]").replace("?", "[?]")

@@ -11,6 +11,7 @@ from rotorsim.errors import InputError
 from rotorsim.input.schema import suggest
 from rotorsim.model.model import Model
 from rotorsim.model.probe import Probe
+from rotorsim.outputs.signals import DISPLACEMENT, limit_warnings
 
 _MOST_PEAKS = 6
 _NUDGE = 1e-3  # of a step of the grid
@@ -54,8 +55,7 @@ def probes_of(model: Model) -> Mapping[str, Probe]:
 
 
 def too_wide(name: str, probe: Probe, widest: float) -> list[str]:
-    broken = (limit for limit in probe.limits() if limit.excess(widest) > 0)
-    return [f"probe/{name}: {limit.warning(widest, 'm')}" for limit in broken]
+    return [f"probe/{name}: {w}" for w in limit_warnings(probe.limits(), {DISPLACEMENT: widest})]
 
 
 def maxima(

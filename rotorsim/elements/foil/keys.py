@@ -70,11 +70,6 @@ class FoilKeys(GrowingJournal, OnBumps):
         """Of the clearance, at the ambient pressure. Zero without slip."""
         return setting.ambient.mean_free_path / self.radial_clearance if self.slip else 0.0
 
-    def squeeze_time(self, setting: Setting) -> float:
-        """Half of it, times the speed, is the bearing number."""
-        gas = setting.ambient
-        return 3 * gas.viscosity / gas.pressure * (self.diameter / self.radial_clearance) ** 2
-
     def faults(self) -> Iterator[Fault]:
         clearance = self.radial_clearance
         plausible = 1e-5 <= clearance / self.diameter <= 0.02

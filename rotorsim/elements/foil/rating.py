@@ -17,22 +17,23 @@ from rotorsim.elements.journal.kernel import ECCENTRICITY, FILM_MIN
 from rotorsim.elements.readings import (
     ATTITUDE,
     BEARING_NUMBER,
+    CAPACITY,
     FRICTION_TORQUE,
+    LIFT_OFF,
     LOAD,
     PRESSURE_MAX,
     SOMMERFELD,
+    WHIRL,
+    coefficients,
 )
 from rotorsim.errors import InputError, SolverError
 from rotorsim.input.units import show
-from rotorsim.outputs.signals import LOSS_POWER, PressureField, Rating, Signal
+from rotorsim.outputs.signals import LOSS_POWER, PressureField, Rating, Signal, limit_warnings
 from rotorsim.tribology.gas.gas_journal import GasJournal, Measure, Steady, eccentricity
 
 _CELLS = 192
 _ZIGZAG = 0.3
 _THINNEST = 0.01  # of the clearance; the cells resolve no thinner film
-LIFT_OFF = Signal("lift_off_speed", "rad/s", "lift-off speed")
-CAPACITY = Signal("load_capacity", "N", "load capacity")
-WHIRL = Signal("whirl_frequency", "Hz", "whirl frequency")
 _GROWTH = Signal("journal_growth", "m", "growth of the journal's radius")
 
 
@@ -178,8 +179,7 @@ def rate_foil(bearing: FoilKeys, setting: Setting, duty: Duty) -> Rating:
 
 def _warnings(foil: FullFoil, setting: Setting, state: Steady) -> Iterator[str]:
     slip = setting.ambient.slip_limit(foil.bearing.slip)
-    if slip.excess(foil.film(state)) > 0:
-        yield slip.warning(foil.film(state), "m")
+    yield from limit_warnings([slip], {FILM_MIN: foil.film(state)})
     film = foil.journal.film(state)
     # A film that leaves its load within one cell zigzags upstream of there.
     bends = np.roll(film, 1) - 2 * film + np.roll(film, -1)
@@ -224,10 +224,7 @@ def _coefficients(
     loss = foil.bearing.loss_at(whirl, foil.speed)
     own = foil.journal.impedance(state, whirl / abs(foil.speed), loss)
     impedance = turn @ own @ turn.T * foil.unit / foil.clearance
-    return {
-        Signal(f"stiffness{suffix}", "N/m", f"stiffness, {label}"): impedance.real.tolist(),
-        Signal(f"damping{suffix}", "N*s/m", f"damping, {label}"): (impedance.imag / whirl).tolist(),
-    }
+    return coefficients(impedance, whirl, suffix, label)
 
 
 def _field(foil: FullFoil, state: Steady) -> PressureField:

@@ -7,12 +7,11 @@ from scipy.optimize import brentq
 from rotorsim.compiled.memory import Record
 from rotorsim.elements.element import Duty, Setting
 from rotorsim.elements.foil.kernel import DEFLECTION
-from rotorsim.elements.foil.rating import CAPACITY, LIFT_OFF, WHIRL
 from rotorsim.elements.foil.thrust_kernel import SLOW_DAMPING
 from rotorsim.elements.foil.thrust_keys import FoilThrustKeys
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import Z
-from rotorsim.elements.readings import BEARING_NUMBER, FRICTION_TORQUE
+from rotorsim.elements.readings import BEARING_NUMBER, CAPACITY, FRICTION_TORQUE, LIFT_OFF, WHIRL
 from rotorsim.elements.thrust.duty import gap_at, steady_port, steady_rating
 from rotorsim.elements.thrust.lags import lagged_damping
 from rotorsim.errors import InputError

@@ -43,11 +43,6 @@ class GroovedKeys(GrowingJournal, Bearing):
         """On a run's points at a `fineness` of 0, and on more at each higher one."""
         raise NotImplementedError
 
-    def squeeze_time(self, setting: Setting) -> float:
-        """Half of it, times the speed, is the bearing number."""
-        gas = setting.ambient
-        return 3 * gas.viscosity / gas.pressure * (self.diameter / self.radial_clearance) ** 2
-
     def _shape_faults(self, depth: str, **bounds: tuple[float, float]) -> Iterator[Fault]:
         clearance = self.radial_clearance
         plausible = 1e-5 <= clearance / self.diameter <= 0.02

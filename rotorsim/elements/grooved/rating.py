@@ -14,10 +14,20 @@ from rotorsim.elements.clearance import require_radial
 from rotorsim.elements.element import Duty, Setting
 from rotorsim.elements.grooved.keys import GroovedKeys
 from rotorsim.elements.journal.kernel import ECCENTRICITY, FILM_MIN
-from rotorsim.elements.readings import ATTITUDE, BEARING_NUMBER, FRICTION_TORQUE, LOAD, PRESSURE_MAX
+from rotorsim.elements.readings import (
+    ATTITUDE,
+    BEARING_NUMBER,
+    CAPACITY,
+    FRICTION_TORQUE,
+    LIFT_OFF,
+    LOAD,
+    PRESSURE_MAX,
+    WHIRL,
+    coefficients,
+)
 from rotorsim.errors import InputError, SolverError
 from rotorsim.input.units import show
-from rotorsim.outputs.signals import LOSS_POWER, PressureField, Rating, Signal
+from rotorsim.outputs.signals import LOSS_POWER, PressureField, Rating, Signal, limit_warnings
 from rotorsim.tribology.gas.grooved_steady import (
     FORCE_X,
     FORCE_Y,
@@ -110,7 +120,7 @@ def rate_journal(bearing: GroovedKeys, setting: Setting, duty: Duty) -> Rating:
     x, y = state[[X, Y]] if loaded else journal.heading
     readings: dict[Signal, Any] = {
         LOAD: load,
-        Signal("load_capacity", "N", "load capacity"): journal.load(journal.path[-1]),
+        CAPACITY: journal.load(journal.path[-1]),
         ECCENTRICITY: math.hypot(x, y) if loaded else 0.0,
         ATTITUDE: math.atan2(journal.way * bearing.sense * x, -journal.way * y),
         BEARING_NUMBER: journal.number,
@@ -119,11 +129,9 @@ def rate_journal(bearing: GroovedKeys, setting: Setting, duty: Duty) -> Rating:
         FRICTION_TORQUE: torque,
         LOSS_POWER: torque * speed,
     }
-    slip = setting.ambient.slip_limit(bearing.slip)
-    warnings = [slip.warning(film, "m")] if slip.excess(film) > 0 else []
+    warnings = list(limit_warnings([setting.ambient.slip_limit(bearing.slip)], readings))
     try:
-        lifts = journal.lift_off(load) if load else 0.0
-        readings[Signal("lift_off_speed", "rad/s", "lift-off speed")] = lifts
+        readings[LIFT_OFF] = journal.lift_off(load) if load else 0.0
     except SolverError:
         warnings.append("No lift-off speed was found for this load.")
     motions, whirl = SmallMotions(journal, state), math.tau * (bearing.whirl_frequency or 0.0)
@@ -166,16 +174,14 @@ def _settle(journal: LoadedJournal, duty: Duty) -> Array:
 def _coefficients(
     motions: SmallMotions, data: Any, speed: float, whirl: float
 ) -> Iterator[tuple[Signal, Any]]:
-    yield Signal("whirl_frequency", "Hz", "whirl frequency"), whirl / math.tau
+    yield WHIRL, whirl / math.tau
     for frequency, suffix, label in (
         (whirl, "", "[xx, xy], [yx, yy]"),
         (speed / 2, "_half_speed", "half-speed whirl"),
         (speed * 1e-4, "_slow", "slow motion"),
     ):
         both = motions.impedance(frequency * data.squeeze_time) * data.unit / data.clearance
-        yield Signal(f"stiffness{suffix}", "N/m", f"stiffness, {label}"), both.real.tolist()
-        damping = both.imag / frequency
-        yield Signal(f"damping{suffix}", "N*s/m", f"damping, {label}"), damping.tolist()
+        yield from coefficients(both, frequency, suffix, label).items()
 
 
 def _field(journal: LoadedJournal, bearing: GroovedKeys, ambient: float) -> PressureField:

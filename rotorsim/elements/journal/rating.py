@@ -24,7 +24,7 @@ from rotorsim.elements.readings import (
 )
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
-from rotorsim.outputs.signals import LOSS_POWER, PressureField, Rating, Signal
+from rotorsim.outputs.signals import LOSS_POWER, PressureField, Rating, Signal, limit_warnings
 from rotorsim.properties.oil import Oil
 from rotorsim.tribology.oil.squeeze_finite import TOP_ECCENTRICITY
 
@@ -80,11 +80,7 @@ def rate_journal(
     }
     mixed = mixed_lubrication(FILM_MIN.name, clearance, roughness)
     thinning = sheared_film_limit(LOSS_POWER.name, oil, size)
-    watched = (mixed, gap * clearance, "m"), (thinning, torque * speed, "W")
-    warnings = tuple(
-        limit.warning(value, units) for limit, value, units in watched if limit.excess(value) > 0
-    )
-    warnings += tuple(_against_the_rotation(film))
+    warnings = (*limit_warnings((mixed, thinning), readings), *_against_the_rotation(film))
     plain = {signal: float(value) for signal, value in readings.items()}
     return Rating({**plain, **matrices}, warnings, fields)
 

@@ -9,13 +9,28 @@ import numpy as np
 
 from rotorsim.elements.element import Duty
 from rotorsim.elements.journal.kernel import ECCENTRICITY, FILM_MIN
-from rotorsim.elements.readings import ATTITUDE, FRICTION_TORQUE, LOAD, PRESSURE_MAX, SOMMERFELD
+from rotorsim.elements.readings import (
+    ATTITUDE,
+    FRICTION_TORQUE,
+    LOAD,
+    PRESSURE_MAX,
+    SOMMERFELD,
+    WHIRL,
+    coefficients,
+)
 from rotorsim.elements.tilting_pad.geometry import Pads, Patch
 from rotorsim.elements.tilting_pad.keys import TiltingPadKeys
 from rotorsim.elements.tilting_pad.steady import OverloadError, PadFilm, Settled, impedance, settle
 from rotorsim.errors import InputError
 from rotorsim.input.units import show
-from rotorsim.outputs.signals import LOSS_POWER, Limit, PressureField, Rating, Signal
+from rotorsim.outputs.signals import (
+    LOSS_POWER,
+    Limit,
+    PressureField,
+    Rating,
+    Signal,
+    limit_warnings,
+)
 
 _THINNEST = 0.005  # of the pad's clearance; the grids resolve no thinner film
 _FLOWS = (
@@ -113,14 +128,9 @@ def rating_of(
         readings |= dict(zip(_FLOWS, np.sum(flows, axis=0).tolist(), strict=True))
     readings |= _coefficients(film, state, spin, speed, "", "synchronous, [xx, xy], [yx, yy]")
     if whirl := bearing.whirl_frequency:
-        readings[Signal("whirl_frequency", "Hz", "whirl frequency")] = whirl
+        readings[WHIRL] = whirl
         readings |= _coefficients(film, state, spin, math.tau * whirl, "_whirl", "in that whirl")
-    warnings = [
-        limit.warning(value, signal.units)
-        for limit in limits
-        for signal, value in readings.items()
-        if signal.name == limit.signal and limit.excess(value) > 0
-    ]
+    warnings = limit_warnings(limits, readings)
     fields = (_field(patch, angle, spin) for patch, angle in zip(patches, pads.angles, strict=True))
     return Rating(readings, (*warnings, *_unloaded(state)), tuple(fields))
 
@@ -144,10 +154,7 @@ def _coefficients(
 ) -> dict[Signal, Any]:
     reduced = impedance(film.pads, film, state, whirl) * np.array([[1, spin], [spin, 1]])
     reduced[np.abs(reduced) < 1e-5 * np.abs(reduced).max()] = 0.0  # the solution's own noise
-    return {
-        Signal(f"stiffness{suffix}", "N/m", f"stiffness, {label}"): reduced.real.tolist(),
-        Signal(f"damping{suffix}", "N*s/m", f"damping, {label}"): (reduced.imag / whirl).tolist(),
-    }
+    return coefficients(reduced, whirl, suffix, label)
 
 
 def _field(patch: Patch, pivot: float, spin: float) -> PressureField:
