@@ -182,7 +182,7 @@ def heat(model: Model, speeds: Any = None, *, points: int = 50) -> Heat | HeatSw
     single = speeds is not None and not isinstance(speeds, list | tuple) and not np.ndim(speeds)
     speeds = [read_speed(speeds)] if single else read_speeds(model, speeds, points, 0.1).tolist()
     machine = Machine(model, LEAST_FREQUENCY)
-    doubts = (
+    of_the_model = (
         *input_warnings(model),
         *heat_checks.warnings(model),
         *load_warnings(machine.loads, machine.spin),
@@ -196,7 +196,7 @@ def heat(model: Model, speeds: Any = None, *, points: int = 50) -> Heat | HeatSw
     if not found:
         raise SolverError(next(iter(failures.values())))
     if single:
-        return replace(found[0], warnings=(*found[0].warnings, *doubts))
+        return replace(found[0], warnings=(*found[0].warnings, *of_the_model))
     lost = [
         f"{len(failures)} of {len(speeds)} speeds have no balance; {w}" for w in failures.values()
     ]
@@ -206,7 +206,7 @@ def heat(model: Model, speeds: Any = None, *, points: int = 50) -> Heat | HeatSw
         for warning in end.warnings
     )
     found.sort(key=lambda point: point.speed)
-    return HeatSweep(tuple(found), failures, (*lost[:1], *ends, *doubts))
+    return HeatSweep(tuple(found), failures, (*lost[:1], *ends, *of_the_model))
 
 
 def _report(machine: Machine, balance: HeatBalance, state: Balanced) -> Heat:

@@ -114,7 +114,7 @@ class HeatBalance:
         }
 
     def warnings(self, state: Balanced) -> Iterator[str]:
-        """What every use of a balance must pass on: hot films, its channels' doubts, runaway."""
+        """What every use of a balance must pass on: hot films, its channels' own, runaway."""
         yield from hot_films(state.warm, state.temperatures | state.own_films)
         for node, exchange in self.exchanges(state).items():
             yield from (f"{node}: {warning}" for warning in exchange.warnings)

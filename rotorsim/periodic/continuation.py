@@ -114,14 +114,14 @@ def _steps(point: Point, span: Span, most: int) -> Iterator[Point]:
     length = _FIRST
     for _ in range(_MOST_STEPS):
         orbit, tangent = point
-        room = (span.high if tangent[-1] > 0 else span.low) - orbit.value
-        if room * tangent[-1] < 0 or not room or orbit.is_unbounded:
+        remaining = (span.high if tangent[-1] > 0 else span.low) - orbit.value
+        if remaining * tangent[-1] < 0 or not remaining or orbit.is_unbounded:
             return
-        is_last = abs(length * tangent[-1]) >= abs(room)
-        length = room / tangent[-1] if is_last else length
+        is_last = abs(length * tangent[-1]) >= abs(remaining)
+        length = remaining / tangent[-1] if is_last else length
         vector = orbit.vector + length * tangent
         if is_last:
-            vector[-1] = span.high if room > 0 else span.low
+            vector[-1] = span.high if remaining > 0 else span.low
         guess, normal = _coarsened(orbit), None if is_last else tangent
         guess = guess.moved_to(guess.like(vector))
         after, error = corrected(guess, normal), math.inf

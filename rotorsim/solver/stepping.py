@@ -34,7 +34,7 @@ class Stepper:
         self.system, self.run, spin = system, run, system.spin
         most_steps = min(_MOST_STEPS + _MOST_STEPS_A_SECOND * run.interval, 2e9)
         self.integrator = resolve_name(INTEGRATORS[run.solver])(system, run, int(most_steps))
-        self._relieved = False
+        self._fell_back = False
         drive = system.machine.model.drive
         tables = [load.amount for load in system.machine.loads]
         tables += drive.tables.values() if drive else ()
@@ -71,13 +71,15 @@ class Stepper:
         done, chosen = len(states), self.run.solver
         if done == len(times) - 1 or chosen == "bdf" or finite_rows(self.system, states) < done:
             return states
-        relief = resolve_name(INTEGRATORS["bdf"])(self.system, self.run, self.integrator.most_steps)
-        rest = relief.advance(times[done:], states[-1] if done else state, longest_step)
-        self.integrator.statistics.update(relief.statistics)
-        if len(rest) == len(times) - 1 - done and not self._relieved:
+        fallback = resolve_name(INTEGRATORS["bdf"])(
+            self.system, self.run, self.integrator.most_steps
+        )
+        rest = fallback.advance(times[done:], states[-1] if done else state, longest_step)
+        self.integrator.statistics.update(fallback.statistics)
+        if len(rest) == len(times) - 1 - done and not self._fell_back:
             message = f"{chosen} got stuck at {times[done]:.4g} s; bdf steps in where needed."
             logging.getLogger("rotorsim").warning(message)
-            self._relieved = True
+            self._fell_back = True
         return np.vstack([states, rest])
 
     def _longest_step(self, times: Array, state: Array) -> float:

@@ -21,8 +21,8 @@ def _tone(study: Comparison) -> str:
         design = study.chosen
         if design.within_parts < len(design.cases):
             return "doubtful" if design.within_parts else "exceeded"
-        doubts = study.remarks or any(case.warnings for case in design.cases)
-        return "doubtful" if doubts else "kept"
+        warnings = study.remarks or any(case.warnings for case in design.cases)
+        return "doubtful" if warnings else "kept"
     best = study.best()
     if not best or best.verdict == "exceeded":
         return "exceeded"

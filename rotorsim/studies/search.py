@@ -116,8 +116,8 @@ def _by_models(trail: _Trail, start: Array, scanned: Sequence[Score], precision:
     """COBYQA, which slides along a limit. To it, a failure is a little worse than all seen."""
     from scipy.optimize import NonlinearConstraint, minimize
 
-    sound = [score for score in scanned if score.merit < _FAILED]
-    failure = Score(max(score.cost for score in sound) + 1, (1.0,) * len(sound[0].excess))
+    finite = [score for score in scanned if score.merit < _FAILED]
+    failure = Score(max(score.cost for score in finite) + 1, (1.0,) * len(finite[0].excess))
 
     def score(point: Array) -> Score:
         (found,) = trail.scores([point])

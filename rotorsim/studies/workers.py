@@ -55,7 +55,7 @@ class LocalWorkers:
         return future
 
     def close(self) -> None:
-        """At once. A run's file is sound at every instant, and is resumed from its checkpoint."""
+        """At once. A run's file is valid at every instant, and is resumed from its checkpoint."""
         while self._busy:
             self._busy.popitem()[0].shutdown(kill_workers=True)
 

@@ -31,7 +31,7 @@ class _Found(NamedTuple):
     eccentricities: list[float]
     size: float = 0.0
     #: What is doubtful here: the film concerned, and words that follow the span of speeds.
-    doubts: tuple[tuple[str, str], ...] = ()
+    warnings: tuple[tuple[str, str], ...] = ()
 
 
 class _Film:
@@ -63,7 +63,7 @@ class _Film:
         return abs(circle[0]) * self._per_length or self._eccentricity(circle)
 
     def _eccentricity(self, circle: Complex) -> float:
-        """The law is asked about a small copy, as it tells of nothing beyond its wall."""
+        """The law is evaluated for a small copy, as it tells of nothing beyond its wall."""
         if not (scale := 10 * float(np.abs(circle).sum())):
             return 0.0
         small = circle / [1, self._lever] * self._length / scale
@@ -95,10 +95,10 @@ class _Condensed:
         self.films = [_Film(system.elements[i], speed, linear.positions[i], lever) for i in indices]
         self._stated = linalg.block_diag(*(linear.tangents[i].at(speed) for i in indices))
         self._ends = np.cumsum([len(system.rows[i]) for i in indices])[:-1]
-        causes = np.column_stack(
+        inputs = np.column_stack(
             [system.load(system.synchronous, speed), *(system.effects[i] for i in indices)]
         )
-        moved = np.linalg.solve(system.dynamic_matrix(linear, 1j * speed), causes)
+        moved = np.linalg.solve(system.dynamic_matrix(linear, 1j * speed), inputs)
         moved = np.vstack([system.rows[i] for i in indices]) @ moved
         self._driven: Complex = moved[:, 0].astype(complex)
         self._receptance = moved[:, 1:]
@@ -136,32 +136,32 @@ class OrbitingSystem(LinearSystem):
         self.eccentricity = ORBIT if self.whirling else None
         self._paths = [self.elements[index].mounted.path for index in self.whirling]
         self._found: dict[float, _Found] = {}
-        self._asked: set[float] = set()
+        self._evaluated: set[float] = set()
 
     def at(self, speed: float, whirl_speed: float | None = None) -> Linearised:
         for index, orbit in zip(self.whirling, self._find(speed).orbits, strict=True):
             self.elements[index].orbit = orbit
-        self._asked.add(speed)
+        self._evaluated.add(speed)
         return super().at(speed, whirl_speed)
 
     def eccentricities(self, speeds: Array) -> dict[str, Array]:
         absent = [math.nan] * len(self._paths)
         rows = [
-            self._find(speed).eccentricities if speed in self._asked or not speed else absent
+            self._find(speed).eccentricities if speed in self._evaluated or not speed else absent
             for speed in speeds.tolist()
         ]
         return dict(zip(self._paths, np.transpose(rows), strict=True))
 
     def warnings(self, frequency: float = 0.0, rod_modes: int = 0) -> list[str]:
-        return [*self._doubts(), *super().warnings(frequency, rod_modes)]
+        return [*self._orbit_warnings(), *super().warnings(frequency, rod_modes)]
 
-    def _doubts(self) -> Iterator[str]:
-        doubts = {speed: self._find(speed).doubts for speed in sorted(self._asked)}
-        for doubt in dict.fromkeys(each for own in doubts.values() for each in own):
-            marked = [(doubt in own, speed) for speed, own in doubts.items()]
+    def _orbit_warnings(self) -> Iterator[str]:
+        warnings = {speed: self._find(speed).warnings for speed in sorted(self._evaluated)}
+        for warning in dict.fromkeys(each for own in warnings.values() for each in own):
+            marked = [(warning in own, speed) for speed, own in warnings.items()]
             stretches = (list(run) for has, run in groupby(marked, lambda pair: pair[0]) if has)
             spans = (rpm_span([speed for _, speed in stretch]) for stretch in stretches)
-            yield f"{doubt[0]}, {' and '.join(spans)}: {doubt[1]}"
+            yield f"{warning[0]}, {' and '.join(spans)}: {warning[1]}"
 
     def _find(self, speed: float) -> _Found:
         """A speed with several orbits waits for slower ones, down to one that has a single orbit.
@@ -212,14 +212,14 @@ def _settled(machine: _Condensed, search: OrbitSearch, size_before: float) -> _F
     paths = [film.element.mounted.path for film in films]
     shares = np.array([size / film.wall for film, size in zip(films, sizes, strict=True)])
     leading = np.flatnonzero(shares >= 0.99 * shares.max())
-    doubts = [(paths[i], words) for words in _verdicts(search, branch, trial) for i in leading]
-    doubts += [
+    warnings = [(paths[i], words) for words in _verdicts(search, branch, trial) for i in leading]
+    warnings += [
         (path, "its orbit is a flat ellipse, for which a circle is only an estimate. Use a run.")
         for path, (_, size, roundness) in zip(paths, machine.circles(rows), strict=True)
         if roundness < _FLAT and size > _FELT
     ]
     orbits = [film.orbit(row) for film, row in zip(films, rows, strict=True)]
-    return _Found(orbits, sizes, trial.size, tuple(doubts))
+    return _Found(orbits, sizes, trial.size, tuple(warnings))
 
 
 def _verdicts(search: OrbitSearch, branch: int, trial: Trial) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""An element that is as warm as the heat balance says, at whatever speed it is asked about."""
+"""An element that is as warm as the heat balance says, at whatever speed it is evaluated."""
 
 from rotorsim.arrays import Array
 from rotorsim.elements.law import Law
