@@ -17,7 +17,14 @@ from rotorsim.elements.thrust.pad_kernel import LINING_SIGNALS, OUTLET_TEMPERATU
 from rotorsim.elements.thrust.pad_keys import PadThrustKeys
 from rotorsim.elements.thrust.pad_rating import at_the_start, duty_warnings
 from rotorsim.errors import InputError
-from rotorsim.outputs.signals import LOSS_POWER, Limit, PressureField, Rating, Signal
+from rotorsim.outputs.signals import (
+    LOSS_POWER,
+    Limit,
+    PressureField,
+    Rating,
+    Signal,
+    limit_warnings,
+)
 from rotorsim.tribology.oil.hot_pads.accounts import accounts
 from rotorsim.tribology.oil.hot_pads.balance import Seat
 from rotorsim.tribology.oil.hot_pads.layouts import thrust_pad
@@ -52,12 +59,8 @@ def rate_hot_pads(
             readings | start,
             [*limits, *(k for k in law.limits if k.signal in names)],
         )
-    warnings = [
-        limit.warning(value, signal.units)
-        for limit in limits
-        for signal, value in readings.items()
-        if signal.name == limit.signal != OUTLET_TEMPERATURE.name and limit.excess(value) > 0
-    ]
+    watched = (limit for limit in limits if limit.signal != OUTLET_TEMPERATURE.name)
+    warnings = list(limit_warnings(watched, readings))
     warnings += hot.warnings(
         readings, keys.temperature_limit or LININGS[keys.lining].temperature_limit
     )

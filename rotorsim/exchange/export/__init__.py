@@ -1,7 +1,6 @@
 """A result's signals as CSV, MAT or UFF 58. Each format is a module with `size` and `write`."""
 
 import os
-import shutil
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
