@@ -94,9 +94,11 @@ def test_the_continuum_warning_follows(slip, film, words):
 
 
 def test_the_shafts_bore_and_material_are_the_journals():
-    built = rs.load("turbocharger_air", {"bearing.turbine_side.centrifugal_growth": True})
+    built = rs.load("turbocharger_air", {"shaft.sections.2.bore": "24 mm"})
     bearing = built.bearing["turbine_side"]
-    assert bearing.growth(built.setting(bearing)) == pytest.approx(tube_growth(STEEL, 0.03, 0.024))
+    assert bearing.growth(built.setting(bearing)) / tube_growth(STEEL, 0.03, 0.024) == 1
+    assert ["closes the clearance" in text for text in built.warnings()] == [True]
+    assert not rs.load("turbocharger_air").warnings()
 
 
 @pytest.mark.parametrize(("growth", "warns"), [(None, True), (False, False), (True, False)])

@@ -9,8 +9,8 @@ from rotorsim.analysis.linear.roots import RootFinder
 from rotorsim.analysis.linear.system import LinearSystem
 
 
-def found(name, speed):
-    return RootFinder(LinearSystem(rs.load(name), 25000.0, 0.1)).at(speed)
+def found(name, speed, changes=None):
+    return RootFinder(LinearSystem(rs.load(name, changes), 25000.0, 0.1)).at(speed)
 
 
 @pytest.mark.parametrize("speed", [1500.0, 6000.0, 12000.0])
@@ -31,9 +31,10 @@ def test_every_branch_that_meets_the_speed_has_its_critical_speed():
 
 
 def test_a_ring_keeps_its_modes_and_a_growing_root_is_never_dropped(monkeypatch):
-    ring, air = found("turbocharger_floating_ring", 6000.0), found("turbocharger_air", 12000.0)
+    whirling = "turbocharger_air", 8000.0, {"bearing.turbine_side.clearance": "15 um"}
+    ring, air = found("turbocharger_floating_ring", 6000.0), found(*whirling)
     monkeypatch.setattr(roots, "_FILM_SHARE", 2.0)  # no root counts as a film's
     assert found("turbocharger_floating_ring", 6000.0).values == pytest.approx(ring.values)
     monkeypatch.setattr(roots, "_FILM_SHARE", -1.0)  # every root does
     assert air.growth > 0
-    assert np.isclose(found("turbocharger_air", 12000.0).values.real, air.least_stable.real).any()
+    assert np.isclose(found(*whirling).values.real, air.least_stable.real).any()

@@ -29,6 +29,7 @@ def test_a_warm_gas_journal_loses_petrovs_power_at_its_own_viscosity_and_clearan
     point = rs.heat(model, "9000 rad/s")
     film, shaft = (point.temperatures[f"bearing/turbine_side/{n}"] for n in ("film", "shaft"))
     clearance = 15e-6 - 0.015 * 11.5e-6 * (shaft - point.temperatures["casing"])
+    clearance -= 7850 * 9000.0**2 * 0.015**3 * 0.7 / (4 * 210e9)  # a solid cylinder's spin
     viscosity = 22.6e-6 * (film / 393.15) ** 1.5 * 503.55 / (film + 110.4)
     petrov = math.tau * viscosity * 9000.0**2 * 0.015**3 * 0.024 / clearance
     assert point.parts["bearing/turbine_side"]["loss_power"] == pytest.approx(petrov, rel=1e-3)
@@ -44,4 +45,4 @@ def test_a_grooves_gas_takes_its_films_temperature():
 
 def test_uncooled_gas_bearings_run_away():
     with pytest.raises(rs.SolverError, match="thermal runaway"):
-        rs.heat(rs.load("turbocharger_air", {"thermal": {}}), "120000 rpm")
+        rs.heat(rs.load("turbocharger_air", {"thermal": {}}), "180000 rpm")
