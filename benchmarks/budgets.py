@@ -9,6 +9,7 @@ import sys
 import calls
 import commands
 import decisions
+import large_inputs
 import records
 from measure import Figure, rounded, say, table
 
@@ -23,6 +24,8 @@ BENCHMARKS = {
         calls.drive,
         commands.start_up,
         commands.long_run,
+        large_inputs.long_log,
+        large_inputs.many_bearings,
         commands.study,
         commands.large_study,
         calls.steady,

@@ -139,9 +139,9 @@ class Run(Part):
         """Times from 0 to the end, and the speeds there. Speed is linear between them."""
         if not isinstance(self.speed, Table):
             return np.array([0.0, self.end_time]), np.full(2, self.speed)
-        inside = [time for time in self.speed.x if 0 < time < self.end_time]
-        times = np.array([0.0, *inside, self.end_time])
-        return times, np.interp(times, self.speed.x, self.speed.y)
+        logged = np.array(self.speed.x)
+        times = np.r_[0.0, logged[(logged > 0) & (logged < self.end_time)], self.end_time]
+        return times, np.asarray(np.interp(times, logged, self.speed.y))
 
     @property
     def top_speed(self) -> float:

@@ -146,6 +146,8 @@ def _hashable(fault: Fault) -> Fault:
 def _editable(value: Any, depth: int = 0) -> Any:
     if depth > MAX_DEPTH:
         raise InputError(TOO_DEEP)
+    if isinstance(value, str):  # first, for a long table's sake
+        return value
     if isinstance(value, Part):
         typed = {"type": value.type} if hasattr(value, "type") else {}
         return _editable({**typed, **value.model_dump(exclude_none=True, exclude_unset=True)})

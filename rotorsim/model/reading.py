@@ -63,7 +63,7 @@ def from_toml(
 
 
 def _tables(text: str, source: str) -> dict[str, Any]:
-    spaced = _ODD_SPACE.sub(lambda match: match[1] or " ", text)
+    spaced = text if text.isascii() else _ODD_SPACE.sub(lambda match: match[1] or " ", text)
     if overrides.has_long_key(spaced):
         raise InputError(f"{source}: {overrides.TOO_DEEP}")
     try:

@@ -4,6 +4,7 @@ A result holds its model with every key written out. So a key that it lacks did 
 was run, and takes the value that gives the law of that time.
 """
 
+import re
 import tomllib
 from collections import defaultdict
 from collections.abc import Collection
@@ -22,11 +23,13 @@ RELEASED_LAWS = {
     "flow_along_wall": False,
     "damp_fast_modes": False,
 }
+_ROW = re.compile(r'^    \[".*"\],\n', re.MULTILINE)  # of a long table, which is slow to parse
 
 
 def with_laws_of(stored: str, model: Model) -> Model:
     """`model` with the released law wherever neither it nor the `stored` text chooses one."""
-    tables, earlier = defaultdict[str, dict[str, object]](dict), tomllib.loads(stored)
+    earlier = tomllib.loads(_ROW.sub("", stored))
+    tables = defaultdict[str, dict[str, object]](dict)
     for key, element in model.elements.items():
         kind, _, name = key.partition(".")
         laws = _unchosen(element, earlier.get(kind, {}).get(name))

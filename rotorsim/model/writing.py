@@ -14,14 +14,14 @@ _BARE_KEY = re.compile(r"[\w-]+", re.ASCII)
 
 def to_toml(tables: Mapping[str, Any]) -> str:
     def text(value: Any) -> str:
+        if isinstance(value, str) and _PLAIN.fullmatch(value):
+            return f'"{value}"'
         if isinstance(value, Mapping):
             return f"{{ {', '.join(entries(value))} }}"
         if isinstance(value, list | tuple):
             return f"[{', '.join(map(text, value))}]"
         if type(value) in (float, int, bool):
             return repr(value).lower()
-        if isinstance(value, str) and _PLAIN.fullmatch(value):
-            return f'"{value}"'
         import tomlkit
 
         # tomlkit escapes ESC in a way that TOML 1.0 readers reject.
@@ -39,8 +39,9 @@ def to_toml(tables: Mapping[str, Any]) -> str:
     def block(heading: str, table: Mapping[str, Any]) -> str:
         lines = [heading] if heading else []
         for name, value in table.items():
-            line = "".join(entries({name: value}))
-            if len(line) > _LINE and isinstance(value, list | tuple):
+            is_list = isinstance(value, list | tuple)
+            line = "".join(entries({name: value[:_LINE] if is_list else value}))
+            if len(line) > _LINE and is_list:
                 line = f"{key(name)} = [\n" + "".join(f"    {text(row)},\n" for row in value) + "]"
             lines += [line] if line else []
         return "\n".join(lines) + "\n"

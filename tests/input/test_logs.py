@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 
 import rotorsim as rs
+from rotorsim.input.units import SPEED, parse
 from rotorsim.model.reading import from_toml
 
 RPM = math.pi / 30
@@ -233,3 +234,17 @@ def test_a_sheet_is_chosen(tmp_path):
     path.write_bytes(path.read_bytes()[:500])
     with pytest.raises(rs.InputError, match="damaged"):
         rs.load("jeffcott", {"run.speed": path})
+
+
+@pytest.mark.parametrize("unit", ["rpm", "rad/s", "Hz"])
+def test_a_column_read_at_once_gives_the_floats_of_its_cells_read_alone(load, unit):
+    numerals = [f"{value:.{2 + i % 9 * 2}f}" for i, value in enumerate(np.geomspace(1, 9e3, 200))]
+    rows = "".join(f"{i / 10},{numeral}\n" for i, numeral in enumerate(numerals))
+    speeds = load(f"time [s],speed [{unit}]\n{rows}").run.speed.y
+    assert speeds == tuple(parse(f"{numeral} {unit}", SPEED) for numeral in numerals)
+
+
+def test_one_doubtful_cell_among_plain_ones_is_still_refused(load):
+    rows = "".join(f"{i};{'120.000' if i == 70 else 5000 - i * (-1) ** i}\n" for i in range(99))
+    with pytest.raises(rs.InputError, match=r"line 72.*ambiguous"):
+        load(f"time [s];speed [rpm]\n{rows}")

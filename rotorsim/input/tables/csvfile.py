@@ -134,6 +134,8 @@ def _split(text: str, delimiter: str) -> list[Line]:
 
 def _trim(source: str, delimiter: str) -> str:
     """Drop a comment that follows the data, and the spaces that the csv module trips over."""
+    if '"' not in source and " " not in source:
+        return source.strip() if delimiter == " " else source
     if '"' not in source:
         source = re.sub(r"(?<=[^,;\s]) +# .*", "", source)
     if delimiter == " ":

@@ -1,7 +1,9 @@
 """Every form in which a model may give a table."""
 
+import gc
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -33,6 +35,19 @@ def is_table(value: object) -> bool:
     return any(isinstance(item, Mapping) or _items(item) is not None for item in items)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A log's rows hold no cycles, and searching them would double the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def read_table(value: object, kind: Kind, against: tuple[str, ...], folder: Path) -> Table:
     """A table of `kind` against one of the abscissas in `against` ("time", "speed").
 

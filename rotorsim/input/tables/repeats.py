@@ -24,6 +24,9 @@ def merge_repeats(points: Sequence[Point], against: str) -> tuple[list[Point], l
     merged, steps, means = [], [], []
     for index, group in enumerate(groups):
         first, last = group[0], group[-1]
+        if first is last:
+            merged.append(first)
+            continue
         before = groups[index - 1][-1:] if index else []
         after = groups[index + 1][:1] if index + 1 < len(groups) else []
         flat = all(p.y == first.y for p in before) and all(p.y == last.y for p in after)
@@ -33,11 +36,9 @@ def merge_repeats(points: Sequence[Point], against: str) -> tuple[list[Point], l
             start = first.x if after else first.x - width
             merged += [first._replace(x=start), last._replace(x=start + width if after else last.x)]
             steps.append(last.place)
-        elif len(group) > 1:
+        else:
             merged.append(first._replace(y=fmean(point.y for point in group)))
             means.append(last.place)
-        else:
-            merged.append(first)
     outcomes = (
         (means, "the mean of its values is used"),
         (steps, f"that is taken as a step, over {100 * STEP_SHARE:g} % of the interval beside it"),

@@ -1,10 +1,10 @@
 """The table itself."""
 
 import math
+import operator
 from bisect import bisect_right
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from itertools import pairwise
 from typing import Any
 
 from rotorsim.errors import InputError
@@ -39,7 +39,7 @@ class Table:
             raise InputError("a table needs at least two rows, with two values in each")
         if not all(map(math.isfinite, self.x + self.y)):
             raise InputError("a table holds NaN or infinity; give finite numbers")
-        if any(after <= before for before, after in pairwise(self.x)):
+        if any(map(operator.ge, self.x, self.x[1:])):
             raise InputError(f"the {self.against} must rise from row to row; sort the rows")
 
     def noting(self, *notes: str) -> "Table":
@@ -50,7 +50,8 @@ class Table:
         if origin >= self.x[-1]:
             raise InputError("the table ends before the start; give an earlier start")
         # In decimals, so that 1532.1 s less 1532 s is 0.1 s.
-        x = [float(Decimal(repr(time)) - Decimal(repr(origin))) for time in self.x]
+        zero = Decimal(repr(origin))
+        x = [float(Decimal(repr(time)) - zero) for time in self.x]
         y = list(self.y)
         if x[0] < 0:
             cut = bisect_right(x, 0)

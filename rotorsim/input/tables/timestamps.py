@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 from decimal import Decimal
+from functools import lru_cache
 
 from rotorsim.errors import InputError
 
@@ -66,6 +67,7 @@ def _time_of_day(stamp: re.Match[str], layout: str) -> Decimal:
     return 3600 * first + 60 * second + int(stamp["third"] or 0) + fraction
 
 
+@lru_cache(maxsize=16)
 def _midnight(date: str, zone: str | None) -> int:
     offset = zone if zone and zone[0] in "+-" else ""
     try:
