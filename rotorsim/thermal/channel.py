@@ -1,6 +1,7 @@
 """The `cooling` table: a channel of coolant in a wall of one temperature."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -95,9 +96,16 @@ class Channel(ChannelKeys):
         return following(brentq(lambda e: following(e).effectiveness - e, 0.0, 1.0, xtol=1e-10))
 
     def exchange(
-        self, wall_temperature: float, oil: Oil | None = None, speed: float = 0.0
+        self,
+        wall_temperature: float,
+        oil: Oil | None = None,
+        speed: float = 0.0,
+        walls: Sequence[float] = (),
     ) -> Exchange:
-        """The `transfer`, with the pressure drop and what is doubtful. `speed` is the shaft's."""
+        """The `transfer`, with the pressure drop and what is doubtful. `speed` is the shaft's.
+
+        If the wall's temperature is a mean, the `walls` that it averages speak for the coolant.
+        """
         from rotorsim.thermal.pressure_drop import mean_friction
 
         mean, nusselt, effectiveness, capacity = self.transfer(wall_temperature, oil)
@@ -114,10 +122,10 @@ class Channel(ChannelKeys):
             friction = mean.density * mean_friction(duct, coolant, *flow)
         turns = (self.passes - 1) * (_RETURN_LOSS if self.return_loss is None else self.return_loss)
         resistance = friction * self.path_length / diameter + self.loss_coefficient + turns
-        coldest, hottest = sorted((self.inlet_temperature, wall_temperature))
+        met = [self.inlet_temperature, wall_temperature, *walls]
         warnings = [
             *duct.warnings(reynolds, mean.prandtl),
-            *self.coolant.warnings(coldest, hottest, self.pressure, oil),
+            *self.coolant.warnings(min(met), max(met), self.pressure, oil),
         ]
         thickening = coolant(0.0).viscosity / mean.viscosity
         if thickening > _THICK_AT_THE_WALL and not self.varying_viscosity:

@@ -98,17 +98,10 @@ class CooledShaft:
 
     def exchange(self, network: Network, temperatures: Temperatures, speed: float) -> Exchange:
         channel, heat = self.channel, network.outflows(temperatures)[self.inlet]
-        mean = channel.exchange(self.wall(network, temperatures), self.oil, speed)
-        met = [channel.inlet_temperature, *self._walls(network, temperatures)]
-        extremes = channel.coolant.warnings(min(met), max(met), channel.pressure, self.oil)
-        # The hottest place speaks for the coolant, in place of the mean.
-        others = (each for each in mean.warnings if not each.startswith("the coolant meets"))
-        return replace(
-            mean,
-            heat_removed=heat,
-            outlet_temperature=met[0] + heat / network.streams[self.inlet].capacity,
-            warnings=tuple(dict.fromkeys((*others, *extremes))),
-        )
+        walls = self._walls(network, temperatures)
+        mean = channel.exchange(self.wall(network, temperatures), self.oil, speed, walls)
+        outlet = channel.inlet_temperature + heat / network.streams[self.inlet].capacity
+        return replace(mean, heat_removed=heat, outlet_temperature=outlet)
 
     def _walls(self, network: Network, temperatures: Temperatures) -> list[float]:
         uptakes = network.streams[self.inlet].uptakes(temperatures[self.inlet], temperatures)
