@@ -17,6 +17,7 @@ from rotorsim.elements.port import MAX_SIGNALS, MAX_STATES, MOTIONS, PORT, TILT_
 from rotorsim.errors import InputError
 from rotorsim.outputs.signals import FORCES, Limit, Rating, Signal, limit_warnings
 
+_AS_RECORD = np.dtype((np.record, PORT))
 _STEP = 1e-5  # of a typical value, for central differences
 _LEVER = 0.01  # m; turns a displacement step into a tilt step
 
@@ -116,6 +117,11 @@ class Law:
 
     def port(self) -> Record:
         """A port at rest, wired to this law. It is valid while the law lives."""
+        return np.frombuffer(bytearray(self._port_at_rest), _AS_RECORD)[0]
+
+    @cached_property
+    def _port_at_rest(self) -> bytes:
+        """Kept, since an analysis asks for thousands of ports."""
         return record(
             PORT,
             kernel=self.kernel.compiled.address,
@@ -128,7 +134,7 @@ class Law:
             state=[state.initial for state in self.states],
             motion_step=_STEP * self.length / np.where(np.arange(MOTIONS) < TILT_X, 1, _LEVER),
             state_step=[_STEP * state.typical for state in self.states],
-        )
+        ).tobytes()
 
     def evaluate(
         self,
@@ -146,7 +152,7 @@ class Law:
         `derivatives=False` leaves those out, which is quicker.
         """
         port = self.port()
-        port.speed, port.angle = speed, angle
+        port["speed"], port["angle"] = speed, angle
         for name, given in (
             ("displacement", displacement),
             ("velocity", velocity),
@@ -154,7 +160,7 @@ class Law:
             ("acceleration", acceleration),
         ):
             port[name][: np.size(given)] = given
-        port.wants_derivatives, port.wants_torque = derivatives, self.gives_torque
+        port["wants_derivatives"], port["wants_torque"] = derivatives, self.gives_torque
         port_evaluator()(address(port))
         return port
 

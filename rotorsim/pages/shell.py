@@ -1,29 +1,26 @@
 """What every page shares: embedded figures, templates that escape all text, and writing."""
 
 import base64
-import io
 import os
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
 
 from rotorsim.errors import RotorsimError
 from rotorsim.input.units import show
 from rotorsim.outputs.files import replacing
+from rotorsim.pages.painting import painted, png
 from rotorsim.version import __version__
 
 #: The share of a wide page that a picture takes. On a phone each has the whole width.
 Span = Literal["third", "half", "whole"]
 
-_DOTS_PER_INCH = 140
 _HALF_SIZE = (7.4, 5.0)  # inches; pictures that share a row have one height and one size of letter
 
 
@@ -68,16 +65,11 @@ class Gallery:
             return
         if span == "half":
             plot.figure.set_size_inches(_HALF_SIZE)
-        plot.figure.set_dpi(_DOTS_PER_INCH)
-        surface = plot.figure.canvas
-        if not isinstance(surface, FigureCanvasAgg):
-            surface = FigureCanvasAgg(plot.figure)
-        surface.draw()  # savefig would draw twice
-        opaque = Image.fromarray(np.asarray(surface.buffer_rgba())).convert("RGB")
-        opaque.save(image := io.BytesIO(), "png", compress_level=3)
-        width, height = surface.get_width_height()
-        source = data_address(image.getvalue(), "image/png")
-        self.pictures.append(Picture(title, caption, span, source, width, height))
+        self.embed(title, painted(plot.figure), caption, span)
+
+    def embed(self, title: str, surface: FigureCanvasAgg, caption: str, span: Span) -> None:
+        source = data_address(png(surface), "image/png")
+        self.pictures.append(Picture(title, caption, span, source, *surface.get_width_height()))
 
     def omit(self, title: str, reason: str) -> None:
         self.omissions.append(f"{title}: {reason.rstrip('.')}.")

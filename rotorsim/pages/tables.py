@@ -50,7 +50,7 @@ def difference(first: Peak | None, other: Peak | None) -> str:
 
 def model_differences(runs: Sequence[Run]) -> dict[str, list[str | None]]:
     """Each run's value, or None, for every key in which the models differ."""
-    models = [dict(_flattened(_tables(run))) for run in runs]
+    models = [dict(_flattened(_tables(run))) for run in runs] if runs[1:] else []
     keys = dict.fromkeys(key for model in models for key in model)
     rows = {key: [model.get(key) for model in models] for key in keys}
     return {key: values for key, values in rows.items() if len(set(values)) > 1}

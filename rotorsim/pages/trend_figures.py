@@ -1,11 +1,12 @@
 """A report's curves against speed or time: one run's parts together, or several runs overlaid."""
 
 from collections.abc import Sequence
-from functools import partial
+from typing import Any
 
-from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+from rotorsim.pages.painting import DOTS_PER_INCH, unhinted
 from rotorsim.pages.runs import Run
 from rotorsim.pages.shell import Gallery
 from rotorsim.plot import canvas
@@ -25,7 +26,7 @@ def trend_gallery(runs: Sequence[Run]) -> Gallery:
         panels = overlaid(drawn, sweep)
     sheet = _Sheet()
     for panel, curves in panels.items():
-        gallery.add(panel.title, partial(sheet.drawn, panel, curves, sweep), span="third")
+        gallery.embed(panel.title, sheet.painted(panel, curves, sweep), "", "third")
     for run in runs:
         if not run.trends:
             gallery.omit(run.titled("Curves"), "the run holds too few samples")
@@ -53,11 +54,30 @@ class _Sheet:
 
     def __init__(self) -> None:
         # Fixed margins line the panels up, and take half the time of a solved layout.
-        figure = Figure(figsize=(4.6, 3.4), facecolor="white")
+        figure = Figure(figsize=(4.6, 3.4), dpi=DOTS_PER_INCH, facecolor="white")
         figure.set_layout_engine("none")
         self._ax = canvas.styled(figure.add_axes((0, 0, 1, 1)))
+        self._ax.patch.set_visible(False)
+        self._surface: Any = FigureCanvasAgg(figure)
+        self._backgrounds: dict[object, Any] = {}
 
-    def drawn(self, panel: Panel, curves: Sequence[Curve], sweep: bool) -> Axes:
+    def painted(self, panel: Panel, curves: Sequence[Curve], sweep: bool) -> FigureCanvasAgg:
+        """The x axis is painted once for all the panels that have the same."""
+        self._draw(panel, curves, sweep)
+        ax, surface = self._ax, self._surface
+        key = ax.get_xlim(), ax.get_xlabel(), ax.get_position().bounds
+        with unhinted():
+            if key not in self._backgrounds:
+                ax.xaxis.set_visible(True)
+                ax.draw_artist(surface.figure.patch)
+                ax.draw_artist(ax.xaxis)
+                ax.xaxis.set_visible(False)
+                self._backgrounds[key] = surface.copy_from_bbox(surface.figure.bbox)
+            surface.restore_region(self._backgrounds[key])
+            ax.draw_artist(ax)
+        return surface
+
+    def _draw(self, panel: Panel, curves: Sequence[Curve], sweep: bool) -> None:
         ax = self._ax
         for artist in filter(None, [*ax.lines, *ax.collections, ax.get_legend()]):
             artist.remove()
@@ -67,4 +87,3 @@ class _Sheet:
         draw(ax, panel, curves, sweep)
         title = "\n".join(canvas.shortened(line, 36) for line in panel.title.split("\n"))
         ax.set_title(title, loc="left", y=1, size=10.5, weight="bold", **canvas.LITERAL)
-        return ax

@@ -40,16 +40,20 @@ def taper(places: Array) -> Array:
 
 
 @lru_cache(maxsize=1)
-def _window(size: int) -> Array:
-    return taper(np.linspace(-1, 1, size))
+def _window(size: int) -> tuple[Array, Array, Array]:
+    """The window; rows that give a frame's mean and drift under it; and those two, windowed."""
+    ramp = np.linspace(-1, 1, size)
+    window = taper(ramp)
+    shapes = np.array([window, window * ramp])
+    return window, shapes / [[window.sum()], [shapes[1] @ ramp]], shapes
 
 
 def _windowed(values: NDArray[Any]) -> tuple[NDArray[Any], Array]:
     """Less the mean and a steady drift, which would pass for a slow vibration."""
-    window, ramp = _window(len(values)), np.linspace(-1, 1, len(values))
-    tilted = window * ramp
-    values = values - window @ values / window.sum() - tilted @ values / (tilted @ ramp) * ramp
-    return window * values, window
+    window, weights, shapes = _window(len(values))
+    if np.iscomplexobj(values):
+        return _windowed(values.real)[0] + 1j * _windowed(values.imag)[0], window
+    return window * values - weights @ values @ shapes, window
 
 
 def _transform(values: NDArray[Any], weight: float, step: float, top: float) -> Lines:
@@ -62,7 +66,7 @@ def _transform(values: NDArray[Any], weight: float, step: float, top: float) -> 
     else:
         bins = np.arange(count + 1)
         transform = 2 * fft.rfft(values, size)[bins]
-    return Lines(bins / (size * step), np.abs(transform) ** 2 / (size * weight))
+    return Lines(bins / (size * step), (transform.real**2 + transform.imag**2) / (size * weight))
 
 
 def in_frequency(frame: Frame, interval: float, top: float) -> Lines:

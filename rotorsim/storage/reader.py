@@ -4,7 +4,7 @@ import copy
 import json
 import os
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
@@ -195,11 +195,14 @@ class Reader:
     @contextmanager
     def held_open(self) -> Iterator[Self]:
         """A copy for a long search, in which opening the file would take longer than reading."""
+        if self._held:  # and what it finds, such as its model, stays found
+            yield self
+            return
         with self._failures_named():
-            opened = nullcontext(self._held[0]) if self._held else self._checked_file()
+            opened = self._checked_file()
         with opened as file:
             held = copy.copy(self)
-            held._held = self._held or (file, {})
+            held._held = file, {}
             try:
                 yield held
             finally:

@@ -1,17 +1,19 @@
 import base64
+import io
 import json
 import shutil
 import tomllib
-from functools import partial
 from html.parser import HTMLParser
 
 import h5py
 import numpy as np
 import pytest
+from PIL import Image
 
 import rotorsim as rs
 from rotorsim.cli import main
 from rotorsim.pages import tables
+from rotorsim.pages.painting import painted, png
 from rotorsim.pages.runs import numbered
 from rotorsim.pages.shell import Gallery, quantity
 from rotorsim.pages.trend_figures import _Sheet, overlaid, trend_gallery
@@ -289,10 +291,16 @@ def test_a_trend_keeps_nothing_of_the_panel_before_it(turbo):
     panels = overlaid([(run, run.trends)], sweep=True)
     together, sheet = Gallery(""), _Sheet()
     for panel, curves in panels.items():
-        sheet.drawn(panel, curves, sweep=True)
+        sheet.painted(panel, curves, sweep=True)
         if panel.quantity == "force on the shaft":  # it may be negative, so sets no limits
             for each in (sheet, _Sheet()):
-                together.add("", partial(each.drawn, panel, curves, sweep=True))
+                together.embed("", each.painted(panel, curves, sweep=True), "", "third")
     sources = [picture.source for picture in together.pictures]
     assert sources
     assert sources[::2] == sources[1::2]
+
+
+def test_a_picture_decodes_to_what_was_painted():
+    surface = painted(rs.plot.sketch(rs.load("jeffcott")).figure)
+    decoded = np.asarray(Image.open(io.BytesIO(png(surface))))
+    assert np.array_equal(decoded, np.asarray(surface.buffer_rgba())[..., :3])
