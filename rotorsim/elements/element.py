@@ -62,6 +62,8 @@ class Setting:
     #: The shaft at a bearing's station: its narrowest bore, and the material of its surface.
     shaft_bore: float = 0.0
     shaft_material: str = "steel"
+    #: The sign of the run's first speed that is not zero. Zero if there is none.
+    sense: float = 0.0
 
     @property
     def lubricant(self) -> Oil:

@@ -27,6 +27,7 @@ def settings(model: Description, elements: Collection[Element]) -> list[Setting]
         gas=model.gas,
         heat_balanced=model.thermal is not None,
         least_speed=spin.slowest,
+        sense=float(np.sign(spin.speeds[np.argmax(spin.speeds != 0)])),
         driven=model.drive is not None,
     )
     if model.shaft and any(element.is_linear for element in elements):

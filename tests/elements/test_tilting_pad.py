@@ -73,6 +73,8 @@ def test_the_plotted_pressure_carries_the_load_and_balances_each_flexure(speed):
     [
         (in_oil(pivot_stiffness=3e8, pivot_damping=1e4, flexure_stiffness=2e3), 600.0, 5e3),
         (in_oil(preload=0, pads=3, pivot_offset=0.6), 300.0, 1e4),
+        # The upper pads of this one could rest loose as well.
+        (in_oil(preload=0, pad_angle="81 deg", pivot_offset=0.65), 300.0, 3e3),
         # Newton's method alone ends on a tilt that these two would topple from.
         (in_gas(pads=4, pad_angle="81 deg", pivot_offset=0.6), 1e3, 20.0),
         (in_gas(preload=0.3, pivot_offset=0.5), -1e3, 1.0),
@@ -108,14 +110,29 @@ def test_work_goes_into_loss_and_stored_energy(sunk):
     assert (port.signal[3] > 0) == (sunk > 9e-5)
 
 
-def test_a_journal_on_one_pad_alone_is_warned_of():
+def test_a_journal_on_one_pad_alone_rests_on_its_pivot_and_is_warned_of():
     bearing = in_oil(
         preload=0, pads=3, pad_angle="84 deg", load_position="on-pad", pivot_offset=0.6
     )
     rating = rate(bearing, 300.0, 1e4)
     assert "cannot hold the journal sideways" in rating.warnings[-1]
     assert rating["pad_load"] == pytest.approx([1e4, 0, 0], rel=1e-3)
-    assert "no definite rest" in next(bearing.notes(SETTING))
+    readings, _ = law_at_rest(bearing, 300.0, 1e4)
+    for name in ("eccentricity", "film_min", "loss_power"):
+        assert readings[name] == pytest.approx(rating[name], rel=0.01)
+    warnings = " ".join(rs.modes(rotor(bearing, 2e3), "300 rad/s").warnings)
+    assert [f"Pad {k} comes loose" in warnings for k in (1, 2, 3)] == [False, True, True]
+
+
+def test_pads_that_could_rest_either_way_are_named():
+    (warning,) = rate(in_oil(preload=0, pivot_offset=0.65), 300.0, 3e3).warnings
+    assert "left pads 2, 3 by" in warning
+
+
+@pytest.mark.parametrize(("pads", "warns"), [(4, False), (5, True)])
+def test_five_gas_pads_have_too_few_points(pads, warns):
+    notes = in_gas(pads=pads, pad_angle="60 deg").notes(SETTING)
+    assert any("few points" in note for note in notes) == warns
 
 
 def test_a_rotor_lifts_off_its_gas_pads_and_settles_as_rated(tmp_path):
@@ -169,3 +186,16 @@ def test_failures_have_names():
 def test_impossible_keys(keys, message):
     with pytest.raises(rs.InputError, match=message):
         in_oil(**keys)
+
+
+def test_a_thin_slow_gas_film_is_named():
+    """The law's film is 7 % thinner than the rating's."""
+    bearing = in_gas(preload=0.7, pivot_offset=0.5, load_position="on-pad")
+    assert "only roughly" in " ".join(rs.modes(rotor(bearing, 4.0), "1000 rad/s").warnings)
+
+
+def test_pads_start_with_the_wedge_of_a_backward_run():
+    run = {"speed": "-300 rad/s", "duration": 0.05, "sample_rate": "2 kHz"}
+    result = rs.simulate(rotor(in_oil(preload=0.3), 400, run))
+    loads = [result[f"bearing/left/pad_load_{k}"][-1] for k in (1, 2, 3, 4)]
+    assert loads == pytest.approx(rate(in_oil(preload=0.3), -300.0, 2e3)["pad_load"], rel=0.03)

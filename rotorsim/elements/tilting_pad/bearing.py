@@ -24,10 +24,11 @@ from rotorsim.elements.readings import BEARING_NUMBER
 from rotorsim.elements.registry import register
 from rotorsim.elements.tilting_pad.gas_film import GasFilm
 from rotorsim.elements.tilting_pad.keys import TiltingPadKeys
-from rotorsim.elements.tilting_pad.law import CONTACT, coarse_limit, gas_law, oil_law
+from rotorsim.elements.tilting_pad.law import CONTACT, coarse_limit, gas_law, loose_limits, oil_law
 from rotorsim.elements.turbulence import turbulence_notes
 from rotorsim.outputs.signals import LOSS_POWER, Limit, Rating
 
+_RESOLVED_GAS_PADS = 4
 _SIMPLER_FILM = (
     "Runs and linear analyses take one viscosity for all pads: that of [oil], unless [thermal] "
     "warms it. For them alone, you may give [oil] the rating's film_temperature."
@@ -41,11 +42,11 @@ class TiltingPadBearing(TiltingPadKeys):
     type: Literal["tilting-pad"] = "tilting-pad"
 
     def notes(self, setting: Setting) -> Iterator[str]:
-        if self.radial_clearance > 0.9001 * self.machined_clearance:
+        if self.needs_gas and self.pads > _RESOLVED_GAS_PADS and not setting.rated:
             yield (
-                "With a preload under 0.1, pads come loose under a light load. A journal that is "
-                "left on one pad has no definite rest, and an analysis may find it drifted "
-                "sideways, against another pad's edge. Compare its thinnest film with a rating's."
+                f"With {self.pads} gas pads, runs and linear analyses have few points on each. "
+                "Their stiffness and damping can be a quarter off, most of all on soft pivots. "
+                "A rating gives them in full."
             )
         yield from self.thermal_notes(setting, _SIMPLER_FILM)
         if self.temperature_limit and not self.thermal:
@@ -70,14 +71,16 @@ class TiltingPadBearing(TiltingPadKeys):
     def law(self, setting: Setting) -> Law:
         pads, limits = self.geometry(setting), self.limits(setting)
         if self.needs_oil:
-            return replace(oil_law(pads, setting.lubricant.viscosity, self.peaks), limits=limits)
+            viscosity = setting.lubricant.viscosity
+            limits += tuple(loose_limits(pads, viscosity))
+            return replace(oil_law(pads, viscosity, self.peaks, setting.sense), limits=limits)
         rubs = (
             "The journal rubs on its pads with up to {value}. That is usual below the lift-off "
             "speed; above it, the bearing is overloaded or a pad has tipped onto its edge."
         )
         coarse = coarse_limit(pads, setting.ambient, setting.top_speed)
         limits += (Limit(CONTACT.name, "above", 0.0, rubs), coarse)
-        return replace(gas_law(pads, setting.ambient, self.peaks), limits=limits)
+        return replace(gas_law(pads, setting.ambient, self.peaks, setting.sense), limits=limits)
 
     def heat_paths(self, setting: Setting, speed: float) -> HeatPaths:
         """The films conduct as if centred, and the pads are as warm as their housing."""

@@ -16,11 +16,12 @@ from rotorsim.tribology.oil.arc_film import ARC, arc_force
 from rotorsim.tribology.wall import CREEP_SPEED, ONSET, film_eccentricity, mean_overlap, rubbing
 
 # All is SI but `roughness` and `floor`, which are in pad clearances. `wall` is the contact's force
-# at one of those. `tilt_damping` and `flexure` are about the pivot.
+# at one of those. `tilt_damping` and `flexure` are about the pivot. `idle` is the very weak
+# spring that gives a place to whatever no film holds.
 PADS = layout(
     *("radius", "clearance", "pad_clearance", "first_edge", "last_edge", "lever"),
     *("mass", "inertia", "flexure", "tilt_damping", "pivot_stiffness", "pivot_damping"),
-    *("wall", "roughness", "floor"),
+    *("wall", "roughness", "floor", "idle"),
     count=int,
     states_each=int,
     pivot=(MAX_PADS, 2),
@@ -50,12 +51,19 @@ def _nearest(pads: Record, seen: complex) -> complex:
 
 
 @inline
+def _loose_wedge(pads: Record, seen: complex, speed: float) -> float:
+    """The imaginary part of `seen` at which a loose pad's film just fails to press."""
+    trailing = 1 if speed >= 0 else 0
+    return float(min(seen.real, 0.0) * pads.edge[trailing, 1] / pads.edge[trailing, 0])
+
+
+@inline
 def move_pads(film: Film, data: Record, port: Record) -> None:
     pads = data.pads
     position = complex(port.displacement[X], port.displacement[Y])
     velocity = complex(port.velocity[X], port.velocity[Y])
     per_clearance, gives = 1 / pads.pad_clearance, pads.states_each == 4
-    total, braking, loss, contact, thinnest = 0j, 0.0, 0.0, 0.0, math.inf
+    total, braking, loss, contact, thinnest = -pads.idle * position, 0.0, 0.0, 0.0, math.inf
     for k in range(pads.count):
         at, pivot = k * pads.states_each, complex(pads.pivot[k, 0], pads.pivot[k, 1])
         tilt, tilting = port.state[at], port.state[at + 1]
@@ -67,14 +75,18 @@ def move_pads(film: Film, data: Record, port: Record) -> None:
         depth = _dot(seen, normal)
         gap = 1 - depth
         thinnest = min(thinnest, gap)
-        force, moment = 0j, -pads.flexure * tilt - pads.tilt_damping * tilting
+        # Between pad and journal: a spring to the housing would push the journal sideways.
+        force = (
+            1j * pads.idle * pads.pad_clearance * (_loose_wedge(pads, seen, port.speed) - seen.imag)
+        )
+        moment = -pads.flexure * tilt - pads.tilt_damping * tilting
         if gap < ONSET * pads.floor:
             pressing = pads.wall * mean_overlap(-gap, pads.roughness)
             slide = closing + 1j * normal * (pads.radius * (port.speed - tilting))
             rub_x, rub_y = rubbing(normal.real, normal.imag, slide.real, slide.imag, CREEP_SPEED)
             rub = pressing * complex(rub_x, rub_y)
             drag = -pads.radius * _dot(rub, 1j * normal)
-            force, moment = rub - pressing * normal, moment + drag
+            force, moment = force + rub - pressing * normal, moment + drag
             braking, loss, contact = braking + drag, loss - _dot(rub, slide), contact + pressing
             gap = 1 - film_eccentricity(depth, pads.floor)
             seen += (1 - gap - depth) * normal

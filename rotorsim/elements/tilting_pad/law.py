@@ -32,12 +32,23 @@ _PECLET = 3.0  # of a pad, over its squared number of gaps; forces err by a few 
 _LEAST_FLOOR = 1e-3  # of the pad's clearance
 
 
-def oil_law(pads: Pads, viscosity: float, roughness: float) -> Law:
+def oil_law(pads: Pads, viscosity: float, roughness: float, sense: float) -> Law:
     modes = arc_film.axial_modes("finite", pads.length / (2 * pads.radius))
     arc = record(arc_film.ARC, cells=_CELLS, cavitation=arc_film.REYNOLDS, **modes)
     drag, shared = _drag(pads, viscosity), _pad_data(pads, viscosity, roughness)
     data = oil_pads.data(scale=drag / pads.pad_clearance, drag=drag, pads=shared, arc=arc)
-    return _law(pads, oil_pads, data)
+    return _law(pads, oil_pads, data, sense)
+
+
+def loose_limits(pads: Pads, viscosity: float) -> Iterator[Limit]:
+    """Without a flexure, what an unloaded pad does in oil depends on what the law leaves out."""
+    least = _idle_stiffness(pads, viscosity) * pads.clearance
+    for k in () if pads.flexure_stiffness else range(1, len(pads.angles) + 1):
+        message = (
+            f"Pad {k} comes loose. Its weight, which is left out, may then make it flutter or "
+            "take up load again. More preload keeps every pad loaded."
+        )
+        yield Limit(f"pad_load_{k}", "below", least, message, share=0.05, about="law")
 
 
 def gas_points(pads: Pads) -> int:
@@ -46,17 +57,18 @@ def gas_points(pads: Pads) -> int:
 
 
 def coarse_limit(pads: Pads, gas: Gas, speed: float) -> Limit:
-    """A thin, fast film drops its pressure in less than the space between the last two points."""
+    """A thin film's pressure peaks between two points, and a fast one's drops after the last."""
     count, number = gas_points(pads), squeeze_time(pads, gas) * speed / 2
-    resolved = pads.pad_clearance * math.sqrt(number * pads.span / _PECLET) / (count + 1)
+    fast = math.sqrt(number * pads.span / _PECLET) / (count + 1)
+    resolved = pads.pad_clearance * max(fast, 2 * (pads.span / count) ** 2)
     message = (
-        f"The film thins to {{value}}. At the top speed, {count} points around a pad resolve that "
+        f"The film thins to {{value}}. The {count} points around a pad resolve that "
         "only roughly. A rating at the same load and speed gives it in full."
     )
     return Limit(FILM_MIN.name, "below", resolved, message, about="law")
 
 
-def gas_law(pads: Pads, gas: Gas, roughness: float) -> Law:
+def gas_law(pads: Pads, gas: Gas, roughness: float, sense: float) -> Law:
     count, along = gas_points(pads), strips(STRIPS, pads.length / (2 * pads.radius))
     points = lobatto(count, pads.first_edge, pads.last_edge)
     data = gas_pads.data(
@@ -72,7 +84,7 @@ def gas_law(pads: Pads, gas: Gas, roughness: float) -> Law:
         strip_weights=along.weights,
         curvature=along.curvature,
     )
-    law = _law(pads, gas_pads, data)
+    law = _law(pads, gas_pads, data, sense)
     seen = complex(pads.pad_clearance - pads.clearance, pads.lever * law.states[0].initial)
     at_ambient = pads.film(seen, points.angles[1:-1]) / pads.pad_clearance - 1
     held = [
@@ -84,14 +96,14 @@ def gas_law(pads: Pads, gas: Gas, roughness: float) -> Law:
     return replace(law, states=(*law.states, *held))
 
 
-def _law(pads: Pads, kernel: Kernel, data: Record) -> Law:
+def _law(pads: Pads, kernel: Kernel, data: Record, sense: float) -> Law:
     numbers = range(1, len(pads.angles) + 1)
     signals = (
         *(ECCENTRICITY, FILM_MIN, LOSS_POWER, CONTACT),
         *(Signal(f"pad_tilt_{k}", "rad", f"tilt of pad {k}") for k in numbers),
         *(Signal(f"pad_load_{k}", "N", f"load on pad {k}") for k in numbers),
     )
-    states = tuple(state for k in numbers for state in _pad_states(pads, k))
+    states = tuple(state for k in numbers for state in _pad_states(pads, k, sense))
     return Law(
         kernel,
         data,
@@ -109,13 +121,18 @@ def _drag(pads: Pads, viscosity: float) -> float:
     return viscosity * pads.radius**3 * pads.length / pads.pad_clearance
 
 
+def _idle_stiffness(pads: Pads, viscosity: float) -> float:
+    return _IDLE_STIFFNESS * pads.squeeze_damping(viscosity) * _PACE
+
+
 def _pad_data(pads: Pads, viscosity: float, roughness: float) -> Record:
     damping, peaks = pads.squeeze_damping(viscosity) * pads.lever**2, roughness / pads.pad_clearance
     same = ("radius", "clearance", "pad_clearance", "first_edge", "last_edge", "lever")
     return record(
         PADS,
         **{name: getattr(pads, name) for name in (*same, "mass", "inertia", "pivot_damping")},
-        flexure=pads.flexure_stiffness + _IDLE_STIFFNESS * damping * _PACE,
+        flexure=pads.flexure_stiffness,
+        idle=_idle_stiffness(pads, viscosity),
         tilt_damping=_IDLE_DAMPING * damping,
         pivot_stiffness=pads.pivot_stiffness if pads.gives else 0.0,
         wall=WALL_MODULUS * pads.length * pads.pad_clearance,
@@ -128,10 +145,14 @@ def _pad_data(pads: Pads, viscosity: float, roughness: float) -> Record:
     )
 
 
-def _pad_states(pads: Pads, number: int) -> Iterator[State]:
-    """A pad starts with a wedge that opens toward its longer end."""
-    tilt = pads.clearance / pads.lever
-    initial = math.copysign(0.4 * tilt, 1e-9 - pads.first_edge - pads.last_edge)
+def _pad_states(pads: Pads, number: int, sense: float) -> Iterator[State]:
+    """A pad starts with a wedge that suits the spin, or else one that opens toward its longer end.
+
+    Behind a long leading end the wedge is steep, since from a flat one the pad may fall loose.
+    """
+    sense = sense or math.copysign(1, 1e-9 - pads.first_edge - pads.last_edge)
+    tilt, trailing = pads.clearance / pads.lever, pads.last_edge if sense > 0 else -pads.first_edge
+    initial = sense * tilt * (0.6 / math.sin(trailing) if trailing < 0.49 * pads.span else 0.4)
     yield State(f"tilt_{number}", tilt, initial, "rad")
     yield State(f"tilt_rate_{number}", tilt * _PACE, units="rad/s")
     if pads.gives:

@@ -132,15 +132,23 @@ def rating_of(
         readings |= _coefficients(film, state, spin, math.tau * whirl, "_whirl", "in that whirl")
     warnings = limit_warnings(limits, readings)
     fields = (_field(patch, angle, spin) for patch, angle in zip(patches, pads.angles, strict=True))
-    return Rating(readings, (*warnings, *_unloaded(state)), tuple(fields))
+    return Rating(readings, (*warnings, *_unloaded(pads, state)), tuple(fields))
 
 
-def _unloaded(state: Settled) -> Iterator[str]:
+def _unloaded(pads: Pads, state: Settled) -> Iterator[str]:
     if idle := [str(pad + 1) for pad, force in enumerate(state.forces) if force.real >= 0]:
         which = f"Pad {idle[0]} carries" if len(idle) == 1 else f"Pads {', '.join(idle)} carry"
         yield (
             f"{which} no load. Such a pad is loose: it may flutter or tip onto its edge, which a "
             "run shows. More preload keeps every pad loaded."
+        )
+    pressing = (pad for pad, force in enumerate(state.forces) if force.real < 0)
+    either = [str(pad + 1) for pad in pressing if state.seen[pad].real < -0.01 * pads.clearance]
+    if either and not pads.flexure_stiffness:
+        yield (
+            f"The journal has left {'pad' if len(either) == 1 else 'pads'} {', '.join(either)} by "
+            "more than the preload allows. Such a pad can rest loaded, as here, or loose, as it "
+            "may after a start. More preload keeps every pad loaded."
         )
     if np.count_nonzero(state.forces) == 1:
         yield (
