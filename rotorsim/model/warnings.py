@@ -7,6 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from rotorsim.elements.aerostatic.keys import AerostaticKeys
+from rotorsim.elements.clearance import RadialFilm
+from rotorsim.elements.journal.working.keys import FedFilm
 from rotorsim.elements.linear import LinearElement
 from rotorsim.elements.protocols import passing_order
 from rotorsim.elements.rigid import RigidSupport
@@ -31,6 +34,7 @@ def input_warnings(model: Description) -> Iterator[str]:
         yield from _far_points(model, model.shaft.length)
         yield from _shaft_warnings(model.shaft)
         yield from _locked_tilts(model)
+        yield from _missing_moments(model)
         yield from _pin_warnings(model)
         yield from _shared_torques(model)
         yield from base_warnings.of_turning(model)
@@ -90,6 +94,24 @@ def _locked_tilts(model: Description) -> Iterator[str]:
             yield (
                 f"housing.{name}: its tilt is locked, as it has no diametral_inertia, so the "
                 "ground takes its moments and the loads change. Give it one to let it tilt"
+            )
+
+
+def _missing_moments(model: Description) -> Iterator[str]:
+    """A pair's own moments add up to (length / span)^2 / 3 to its stiffness against tilt."""
+    places = [z for bearing in model.bearing.values() for z in bearing.grip().radial]
+    span = float(np.ptp(places or [0.0]))
+    for name, film in model.bearing.items():
+        if not isinstance(film, RadialFilm | AerostaticKeys) or (film.length or 0.0) <= span / 2:
+            continue
+        if (span or film.needs_gas) and not (isinstance(film, FedFilm) and film.tilt):
+            yield (
+                f"bearing.{name}: its film gives no moment, and tilt does not thin it, yet it is "
+                f"{show(film.length or 0.0, 'm')} long and the bearings span {show(span, 'm')}. "
+                "Conical motions then meet too little stiffness and damping, and contact at its "
+                "edges goes unseen"
+                + ". A plain bore may have tilt = true"
+                * isinstance(film, FedFilm)
             )
 
 

@@ -162,7 +162,10 @@ class Survey:
         )
         notes += tuple(c.warning for c in checks if c.warning and c.limit.about == "law")
         notes += tuple(self._missed_peaks(top_speed))
-        notes += tuple(note for each in self._impacts for note in each.missed(1 / run.interval))
+        for each in self._impacts:
+            notes += tuple(each.missed(1 / run.interval))
+            if asked := run.model.run:
+                notes += tuple(each.blurred(asked.solver, asked.tolerance))
         unwatched, energy = tuple(_unwatched(self._quantities, lives, checks)), {}
         if self._spool:
             of_speed, missed = self._spool.peaks()

@@ -269,3 +269,9 @@ def test_below_lift_off_the_journal_rubs_with_coulombs_loss(keys):
 def test_faults_name_their_cure(keys, words):
     with pytest.raises(rs.InputError, match=words):
         bearing(keys)
+
+
+@pytest.mark.parametrize(("lengths_apart", "warned"), [(1.5, 2), (3, 0)])
+def test_journals_close_together_lack_their_moments(lengths_apart, warned):
+    built = rotor(GROOVED, 1e3, 0.02 + lengths_apart * bearing(GROOVED).length)
+    assert sum("gives no moment" in text for text in built.warnings()) == warned

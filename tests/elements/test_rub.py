@@ -230,3 +230,14 @@ def test_a_rub_that_a_load_presses_stops_the_shaft_in_coulombs_time():
     stopped = result["time"][np.argmax(result["speed"] < 0.1)]
     assert stopped == pytest.approx(inertia * 200 / (FRICTION * normal * 0.01), rel=0.01)
     assert abs(result["speed"][-1]) < 0.01
+
+
+@pytest.mark.parametrize(("amount", "stiffness"), [(50.01, 1e11), (50.05, 1e9)])
+def test_a_graze_within_the_solvers_error_is_warned_of(amount, stiffness):
+    spare = amount * CLEARANCE - SPRING * CLEARANCE**2 / 2
+    depth = np.roots([(stiffness + SPRING) / 2, SPRING * CLEARANCE - amount, -spare]).max()
+    keys = {"run.solver": "bdf", "run.sample_rate": "2 MHz", "rub.seal.stiffness": stiffness}
+    for tolerance, right in ((1e-5, False), (1e-9, True)):
+        summary = rs.simulate(pushed(amount, **keys, **{"run.tolerance": tolerance})).summary()
+        assert (summary[FORCE].value == pytest.approx(stiffness * depth, rel=0.03)) == right
+        assert any("only grazed" in note for note in summary.notes) != right

@@ -278,3 +278,10 @@ def test_impossible_geometry_is_refused_by_name(keys, words):
 def test_lands_that_touch_are_warned_of():
     abutting = [{"at": z, "length": 0.008} for z in (0.046, 0.054)]
     assert "Two lands touch at 50 mm" in next(damper(lands=abutting).notes(SETTING))
+
+
+@pytest.mark.parametrize(("theory", "warns"), [("short", False), ("finite", True)])
+def test_a_grid_that_is_too_coarse_near_the_wall_is_named(theory, warns):
+    limits = damper(theory=theory).law(SETTING).limits
+    passed = [each for each in limits if each.signal == "eccentricity" and each.excess(0.9) > 0]
+    assert ["strongly tilted" in each.message for each in passed] == [True] * warns

@@ -9,7 +9,7 @@ from rotorsim.compiled.memory import Record
 from rotorsim.elements.damper.kernels import SPRINGS, finite_damper, short_damper
 from rotorsim.elements.damper.keys import DamperKeys, Land
 from rotorsim.elements.damper.mesh import Mesh
-from rotorsim.elements.damper.signals import FLOW, SIGNALS, SQUEEZE_RATIO
+from rotorsim.elements.damper.signals import ECCENTRICITY, FLOW, SIGNALS, SQUEEZE_RATIO
 from rotorsim.elements.damper.wall import Wall
 from rotorsim.elements.law import Law
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y
@@ -28,6 +28,14 @@ _DRAWS_AIR = Limit(
     "The squeeze opens the film up to {value} times as fast as its oil flow can fill it, so it "
     "would draw air at its open ends and damp less than computed. Feed it more, or seal its ends.",
     share=0.05,
+    about="law",
+)
+_COARSE = Limit(
+    ECCENTRICITY.name,
+    "above",
+    0.85,
+    "The eccentricity reaches {value}. If the damper is strongly tilted then, its grid misses part "
+    "of the pressure at an end: the force can be 10 % off at 0.9, and 20 % at 0.95.",
     about="law",
 )
 
@@ -65,7 +73,7 @@ def film_law(damper: DamperKeys, oil: Oil) -> Law:
         kernel,
         data,
         (*SIGNALS, FLOW, SQUEEZE_RATIO) if supplied else SIGNALS,
-        (wall.limit, _DRAWS_AIR) if supplied else (wall.limit,),
+        (wall.limit, *[_DRAWS_AIR] * supplied, *[_COARSE] * (not mesh.is_short)),
         length=clearance,
         feels_acceleration=damper.fluid_inertia,
     )
