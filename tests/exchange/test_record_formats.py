@@ -43,7 +43,8 @@ def uff(path, binary=0):
     common["abscissa_spec_data_type"] = 17
     for name, (unit, values) in COLUMNS.items():
         own = {"id1": name, "ordinate_axis_units_lab": unit, "data": values}
-        pyuff.UFF(str(path)).write_sets(common | own, "add")
+        file = pyuff.UFF(str(path))
+        getattr(file, "write_datasets", file.write_sets)(common | own, "add")
 
 
 def uff_binary(path):

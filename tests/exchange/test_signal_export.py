@@ -25,6 +25,11 @@ NAMES = [
 ]
 
 
+def uff_sets(path):
+    file = pyuff.UFF(str(path))
+    return getattr(file, "read_datasets", file.read_sets)()
+
+
 @pytest.fixture(scope="module")
 def result(tmp_path_factory):
     probes = {name: {"at": 0.02 * (1 + index)} for index, name in enumerate(NAMES)}
@@ -74,7 +79,7 @@ def test_mat_text_has_one_code_unit_a_letter(result, tmp_path):
 
 def test_uff_keeps_thirteen_digits(result, tmp_path):
     target = rs.export(result, tmp_path / "r.uff")
-    units, *sets = pyuff.UFF(str(target)).read_sets()
+    units, *sets = uff_sets(target)
     assert [units[key] for key in ("type", "units_code", "length", "force")] == [164, 1, 1, 1]
     assert len({(dataset["rsp_node"], dataset["rsp_dir"]) for dataset in sets}) == len(sets)
     for dataset, path in zip(sets, [path for path in result if path != "time"], strict=True):
@@ -93,8 +98,8 @@ def test_uff_keeps_thirteen_digits(result, tmp_path):
 def test_a_long_run_crosses_blocks(tmp_path):
     changes = {"run.duration": "10 ms", "run.sample_rate": 7e6}
     long = rs.simulate(rs.load("jeffcott", changes), tmp_path / "long.h5")
-    file = pyuff.UFF(str(rs.export(long, tmp_path / "r.uff", "angle")))
-    np.testing.assert_allclose(file.read_sets()[1]["data"], long["angle"], rtol=1e-12)
+    sets = uff_sets(rs.export(long, tmp_path / "r.uff", "angle"))
+    np.testing.assert_allclose(sets[1]["data"], long["angle"], rtol=1e-12)
     column = loadmat(rs.export(long, tmp_path / "r.mat", "angle"))["angle"]
     assert column.shape == (70_001, 1) and np.array_equal(column[:, 0], long["angle"])
 
@@ -125,7 +130,7 @@ def test_a_partial_run_is_marked_in_every_format(result, tmp_path):
         )
     assert "interrupted" in next(iter(read_csv(table)))
     assert loadmat(mat, simplify_cells=True)["about"]["status"] == "interrupted"
-    assert "interrupted" in pyuff.UFF(str(universal)).read_sets()[1]["id4"]
+    assert "interrupted" in uff_sets(universal)[1]["id4"]
 
 
 @pytest.mark.parametrize(

@@ -22,13 +22,17 @@ _FEWEST = 8  # samples of a variable that is a channel
 def read_uff(path: Path, work: Workspace) -> list[Column]:
     """The time responses. The library reads one of them whole at a time."""
     file = library("pyuff", "uff").UFF(str(path))
+    if hasattr(file, "read_datasets"):  # renamed in releases that need Python 3.13
+        kinds, read = file.get_dataset_types(), file.read_datasets
+    else:
+        kinds, read = file.get_set_types(), file.read_sets
     columns, system, others = [], None, 0
-    for number, kind in enumerate(file.get_set_types()):
+    for number, kind in enumerate(kinds):
         if kind == 164:
-            system = file.read_sets(number)
+            system = read(number)
         if kind != 58:
             continue
-        found = file.read_sets(number)
+        found = read(number)
         timed = found["func_type"] == _UFF_TIME_RESPONSE or (
             not found["func_type"] and found["abscissa_spec_data_type"] == _UFF_TIME
         )
