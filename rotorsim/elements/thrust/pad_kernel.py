@@ -182,7 +182,9 @@ def report_start(film: Film, data: Record, port: Record) -> None:
         for _pass in range(4):
             carried, _, _, thinnest = film(data, gap, port.speed)
             gap = data.mixed_film / thinnest
-        port.signal[data.start_signal] = pressure if pressure * data.area > carried else 0.0
+        # A pump at its highest pressure carries the same at any gap; round-off must not decide.
+        mixed = pressure * data.area > carried * (1 + 1e-9)
+        port.signal[data.start_signal] = pressure if mixed else 0.0
 
 
 @inline
