@@ -12,7 +12,8 @@ from rotorsim.thermal.graetz import march
 
 _TURBULENT_EXPONENT = 0.24  # of the wall's viscosity over the bulk's; assumed
 _LEVEQUE = 1.615  # the mean Nusselt number of a thin layer, times the cube root of L / (d Re Pr)
-_STATIONS, _SAMPLES = 32, 17
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(32)
+_SAMPLES = 17
 
 
 def mean_friction(
@@ -29,10 +30,9 @@ def mean_friction(
     `coolant` gives the properties at an excess over the wall, which is 1 at the inlet.
     """
     mean, wall = coolant(1 - effectiveness / 2), coolant(0.0).viscosity
-    nodes, weights = np.polynomial.legendre.leggauss(_STATIONS)
     transfer_units = nusselt * 4 * length * mean.conductivity / (flux * mean.heat_capacity)
-    excess = np.exp(-transfer_units / diameter**2 * (nodes + 1) / 2)
-    stations, weights = [coolant(each) for each in excess.tolist()], weights / 2
+    excess = np.exp(-transfer_units / diameter**2 * (_NODES + 1) / 2)
+    stations, weights = [coolant(each) for each in excess.tolist()], _WEIGHTS / 2
     bulk = np.array([station.viscosity for station in stations])
     graetz = mean.conductivity / (flux * diameter * mean.heat_capacity)  # 1 / (Re Pr)
     laminar = 1.0

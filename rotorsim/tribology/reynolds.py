@@ -9,11 +9,13 @@ cavitation. For other nonlinear films, `pressure_flow` and `inflow` give the sys
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import sparse
+from scipy import linalg, sparse
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
 from rotorsim.arrays import Array
@@ -44,12 +46,12 @@ class Grid:
         if self.polar and self.across[0] < 0:
             raise InputError("a polar grid's radii must be zero or more")
 
-    @property
+    @cached_property
     def centers(self) -> tuple[Array, Array]:
         """A column and a row, which broadcast to every cell."""
         return _middles(self.along)[:, None], _middles(self.across)[None, :]
 
-    @property
+    @cached_property
     def areas(self) -> Array:
         return np.outer(np.diff(self.along), np.diff(self.across)) * self.metric(self.centers[1])
 
@@ -75,7 +77,7 @@ def solve(
     matrix, from_edges = pressure_flow(grid, conductance, ends=ends, sides=sides)
     source = inflow(grid, squeeze, carried) + from_edges
     cases = source.reshape(-1, matrix.shape[0]).T
-    pressure = splu(matrix, permc_spec="MMD_AT_PLUS_A").solve(cases)
+    pressure = factorised(matrix)(cases)
     if not np.isfinite(pressure).all():
         raise SolverError("Reynolds' equation gave a pressure that is not finite")
     return pressure.T.reshape(source.shape)
@@ -112,8 +114,8 @@ def solve_ruptured(
     for step in range(source.size + 2):
         pressure = np.zeros(source.size)
         if wet.any():
-            factors = splu(matrix[:, wet][wet], permc_spec="MMD_AT_PLUS_A")
-            pressure[wet] = factors.solve(source[wet])
+            inverse = factorised(matrix, wet)
+            pressure[wet] = inverse(source[wet])
         if not np.isfinite(pressure).all():
             break
         # After the first step the film only grows; holding it to that keeps round-off from cycling.
@@ -124,7 +126,7 @@ def solve_ruptured(
             draws = ~wet & (source < 0)
             unmet = np.divide(source - matrix @ pressure, source, where=draws, out=0 * source)
             if wet.any():
-                pressure[wet] += factors.solve((pressure * (matrix @ unmet) / 2)[wet])
+                pressure[wet] += inverse((pressure * (matrix @ unmet) / 2)[wet])
             shape = from_edges.shape
             return Ruptured(np.maximum(pressure, 0).reshape(shape), wet.reshape(shape))
         wet = after
@@ -178,6 +180,44 @@ def pressure_flow(
     rows, columns, values = (np.concatenate(part, axis=None) for part in zip(*entries, strict=True))
     matrix = sparse.csc_array((values, (rows, columns)), shape=(cell.size, cell.size))
     return matrix, from_edges.reshape(cell.shape)
+
+
+def factorised(matrix: Any, among: NDArray[np.bool_] | None = None) -> Callable[[Any], Any]:
+    """A function that solves a film's equations, or those `among` some of its cells.
+
+    The matrix is in compressed columns. A singular one raises `RuntimeError`.
+    """
+    values, rows, size = matrix.data, matrix.indices, matrix.shape[0]
+    columns = np.repeat(np.arange(size), np.diff(matrix.indptr))
+    if among is not None:
+        kept, places = among[rows] & among[columns], np.cumsum(among) - 1
+        values, rows, columns = values[kept], places[rows[kept]], places[columns[kept]]
+        size = np.count_nonzero(among)
+    if not size:
+        return np.asarray
+    order = places = np.arange(size)
+    widest = 30 * np.sqrt(values.size / size)  # measured: beyond it sparse factors beat a band
+    if np.abs(rows - columns).max() > widest:  # as in any film that wraps around
+        starts = np.searchsorted(columns, np.arange(size + 1))
+        part = sparse.csc_array((values, rows, starts), shape=(size, size))
+        order = reverse_cuthill_mckee(part)
+        places = np.argsort(order)
+        rows, columns = places[rows], places[columns]
+    if (width := np.abs(rows - columns).max()) > widest:
+        return splu(part, permc_spec="MMD_AT_PLUS_A", relax=4, panel_size=1).solve
+    bands = np.zeros((3 * width + 1, size), values.dtype, order="F")
+    bands[2 * width + rows - columns, columns] = values
+    factorise, substitute = linalg.get_lapack_funcs(("gbtrf", "gbtrs"), (bands,))
+    factors, pivots, singular = factorise(bands, width, width, overwrite_ab=True)
+    if singular:
+        raise RuntimeError("the film's matrix is singular")
+
+    def inverse(right: Any) -> Any:
+        if not right.size:
+            return right
+        return substitute(factors, width, width, right[order], pivots)[0][places]
+
+    return inverse
 
 
 def _middles(faces: Array) -> Array:

@@ -13,17 +13,18 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from rotorsim.arrays import Array
 from rotorsim.errors import SolverError
 from rotorsim.tribology.gas import orifice
 from rotorsim.tribology.gas.fed_layout import Layout
 from rotorsim.tribology.gas.fed_wall import flow_along_slots, flow_along_wall
-from rotorsim.tribology.reynolds import Field, pressure_flow
+from rotorsim.tribology.reynolds import Field, factorised, pressure_flow
 
 #: The lift, or a change of it: in each cell, and behind each hole.
 Lifts = tuple[Array, Array]
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 
 @dataclass(frozen=True)
@@ -142,8 +143,7 @@ class FedFilm:
             along = flow_along_slots(self.layout, self.feed.slot, waves)
             matrix = matrix + self.feed.seepage * along
         seeping = sparse.diags_array(self.feed.seepage * self.layout.seeping)
-        whole = sparse.csc_array(matrix + seeping)
-        self._solve = splu(whole, permc_spec="MMD_AT_PLUS_A").solve
+        self._solve = factorised(sparse.csc_array(matrix + seeping))
         sources = np.zeros((len(self.areas), len(cells)))
         sources[cells, np.arange(len(cells))] = 1
         self._influence = self._solve(sources)
@@ -181,8 +181,7 @@ class FedFilm:
         feed, storage = self.feed, self.gaps / self.pressure
         if feed.pores:  # p^2 is linear through the wall, and pores fill from both sides
             pores = feed.pores * (self.layout.seeping / self.areas)
-            nodes, weights = np.polynomial.legendre.leggauss(8)
-            for near, weight in zip((nodes + 1) / 2, weights / 2, strict=True):
+            for near, weight in zip((_NODES + 1) / 2, _WEIGHTS / 2, strict=True):
                 within = np.sqrt(near * self.pressure**2 + (1 - near) * feed.supply**2)
                 storage = storage + weight * pores * near**2 / within
         stored = self.areas * (swept + storage * lifts[0] / 2)

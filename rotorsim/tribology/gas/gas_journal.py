@@ -17,14 +17,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from rotorsim.arrays import Array
 from rotorsim.errors import SolverError
 from rotorsim.tribology.gas.gas_cells import MEAN, SLOPE, UPSTREAM, strips
 from rotorsim.tribology.gas.slip import flow_gain, shear_share
+from rotorsim.tribology.reynolds import factorised
 
 _TOLERANCE = 1e-6  # of the last step; what it leaves is far less
+_NEAR = 1e-3  # a step so small leaves the slopes good for the next
 _ITERATIONS, _ATTEMPTS = 14, 40
 _NUDGE = 1e-7
 # Stands for a centred journal, at which dropped suction leaves the force no derivative.
@@ -156,8 +157,8 @@ class GasJournal:
 
         `loss` is the bore's loss factor at that frequency.
         """
-        _, matrix, by_motion = self._equations(state, 2j * state.bearing_number * whirl_ratio, loss)
-        pressures = splu(matrix).solve(-by_motion)[: state.pressure.size]
+        matrix, by_motion = self._slopes(state, 2j * state.bearing_number * whirl_ratio, loss)
+        pressures = factorised(matrix)(-by_motion)[: state.pressure.size]
         return self.step * self._normals @ (self._felt_slopes(state) @ pressures)
 
     def _opening(self, state: Steady) -> Array:
@@ -183,16 +184,22 @@ class GasJournal:
         _, by_mean, by_rise = self._felt(state)
         return (_rows(by_mean) + _rows(by_rise) @ self._quarter_rise) @ self._average
 
-    def _equations(self, state: Steady, squeeze: complex = 0.0, loss: float = 0.0) -> Any:
-        """The misfits, and their derivatives by the unknowns and by the journal's x and y."""
+    def _misfits(self, state: Steady) -> Array:
+        """Of each cell's flows, and of the bore's deflection."""
         gauge, opening = state.pressure.ravel(), self._spread @ self._opening(state)
-        film, potential = 1 + opening, gauge + gauge**2 / 2
+        film, slip = 1 + opening, flow_gain(self.knudsen) - 1
+        inflow = -state.bearing_number * (self._drag @ (opening + gauge * film))
+        for power, driving in ((3, gauge + gauge**2 / 2), (2, slip * gauge)):
+            inflow += self._net @ ((self._face @ film) ** power * (self._slope @ driving))
+            inflow += film**power * (self._bend @ driving)
+        return np.append(inflow, self.compliance * self._felt(state)[0] - state.deflection)
+
+    def _slopes(self, state: Steady, squeeze: complex = 0.0, loss: float = 0.0) -> Any:
+        """The misfits' derivatives by the unknowns, and by the journal's x and y."""
+        gauge, cells = state.pressure.ravel(), state.deflection.size
+        film, potential = self._spread @ self.film(state), gauge + gauge**2 / 2
         at_faces, slope, bend = self._face @ film, self._slope @ potential, self._bend @ potential
         dragged = state.bearing_number * self._drag
-        inflow = self._net @ (at_faces**3 * slope) + film**3 * bend
-        inflow -= dragged @ (opening + gauge * film)
-        yielding = self.compliance * self._felt(state)[0] - state.deflection
-
         if squeeze:
             dragged = dragged + _rows(np.full(film.size, squeeze))
         spreading = self._net @ _rows(at_faces**3) @ self._slope + _rows(film**3) @ self._bend
@@ -201,22 +208,24 @@ class GasJournal:
         by_film += _rows(3 * film**2 * bend) - dragged @ _rows(1 + gauge)
         if slip := flow_gain(self.knudsen) - 1:
             slipping = self._net @ _rows(at_faces**2) @ self._slope + _rows(film**2) @ self._bend
-            inflow += slip * (slipping @ gauge)
             by_pressure += slip * slipping
             widening = self._net @ _rows(at_faces * (self._slope @ gauge)) @ self._face
             by_film += 2 * slip * (widening + _rows(film * (self._bend @ gauge)))
         by_film = by_film @ self._spread
-        springs = _rows(np.full(yielding.size, -1 - 1j * loss if squeeze else -1.0))
+        springs = _rows(np.full(cells, -1 - 1j * loss if squeeze else -1.0))
         blocks = [[by_pressure, by_film], [self.compliance * self._felt_slopes(state), springs]]
-        by_motion = np.pad(-by_film @ self._normals.T, ((0, yielding.size), (0, 0)))
-        return np.append(inflow, yielding), sparse.block_array(blocks, format="csc"), by_motion
+        by_motion = np.pad(-by_film @ self._normals.T, ((0, cells), (0, 0)))
+        return sparse.block_array(blocks, format="csc"), by_motion
 
     def _newton(self, state: Steady, measure: Measure | None, target: float) -> Steady | None:
         if self.film(state).min() <= 0:  # the journal has outgrown the film of a lower speed
             return None
+        size = math.inf
         for _ in range(_ITERATIONS):
-            misfit, matrix, by_motion = self._equations(state)
-            changes = splu(matrix).solve(-np.column_stack([misfit, by_motion]))
+            if size > _NEAR:
+                matrix, by_motion = self._slopes(state)
+                inverse = factorised(matrix)
+            changes = inverse(-np.column_stack([self._misfits(state), by_motion]))
             # The first column mends the film. The others move the journal, and the film with it.
             moves = np.vstack([changes, np.eye(2, 3, 1)])
             move = moves[:, 0]
@@ -226,7 +235,8 @@ class GasJournal:
                 return None
             after, shift = state.moved(move), math.hypot(*move[-2:])
             change = np.abs(after.pressure - state.pressure).max() / np.abs(after.pressure).max()
-            if max(change, shift / max(abs(after.position), 1e-3)) < _TOLERANCE:
+            size = max(change, shift / max(abs(after.position), 1e-3))
+            if size < _TOLERANCE:
                 return after
             # No step may take most of a film, a pressure or the eccentricity, or run far out.
             taken = max(
@@ -249,4 +259,5 @@ class GasJournal:
 
 
 def _rows(factors: Any) -> Any:
-    return sparse.diags_array(factors, format="csr")
+    places = np.arange(len(factors) + 1)  # several times quicker than `diags_array`
+    return sparse.csr_array((factors, places[:-1], places), shape=(len(factors),) * 2)

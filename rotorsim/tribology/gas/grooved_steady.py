@@ -88,8 +88,10 @@ class SteadyFilm:
         rows, wanted = [*range(self.count), *places], np.append(np.zeros(self.count), goals)
         last, factors = math.inf, None
         for _ in range(_ITERATIONS):
-            factors = factors or linalg.lapack.dgetrf(self.slopes(state)[rows])[:2]
             answer = self.answer(state)
+            if not factors:  # one-sided differences lead to the same state at half the cost
+                nudged = self._answers(state + _NUDGE * np.eye(state.size))
+                factors = linalg.lapack.dgetrf((nudged - answer).T[rows] / _NUDGE)[:2]
             step = linalg.lu_solve(factors, wanted - answer[rows], check_finite=False)
             size = np.abs(step).max() / (1 + np.abs(state).max())
             if not size < 2 * last:

@@ -9,6 +9,7 @@ the long film in `rotorsim.tribology.oil.squeeze`.
 
 import cmath
 import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,7 @@ ARC = layout(
 )
 
 
+@lru_cache(maxsize=32)
 def axial_modes(theory: str, length_ratio: float) -> dict[str, Any]:
     """The modes' fields of `ARC`. A finite film's are Galerkin's, on two catenary profiles."""
     if theory != "finite":

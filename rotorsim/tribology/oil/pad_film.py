@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from rotorsim.arrays import Array
 from rotorsim.errors import SolverError
@@ -220,14 +219,12 @@ class PadFilm:
 
     def _inverse(self, matrix: Any, *sources: Array) -> Array:
         """The pressures that the sources raise, with the cavitated cells kept at zero."""
-        if not self._open.all():
-            matrix = matrix[self._open][:, self._open]
         pressures = np.zeros((len(sources), self._open.size))
         try:
-            factors = splu(matrix, permc_spec="MMD_AT_PLUS_A")
+            inverse = reynolds.factorised(matrix, self._open)
         except RuntimeError:
             raise SolverError("the pad's film has no steady pressure") from None
-        pressures[:, self._open] = factors.solve(np.array(sources).T[self._open]).T
+        pressures[:, self._open] = inverse(np.array(sources).T[self._open]).T
         return pressures
 
     def _squeezed(self, *more: Array) -> Array:
