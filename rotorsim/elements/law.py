@@ -161,7 +161,7 @@ class Law:
         ):
             port[name][: np.size(given)] = given
         port["wants_derivatives"], port["wants_torque"] = derivatives, self.gives_torque
-        port_evaluator()(address(port))
+        port_evaluator()(port.base.ctypes.data)  # `address` would spell out every field
         return port
 
     def readings(self, port: Record) -> dict[Signal, float]:

@@ -167,7 +167,11 @@ class Damper(DamperKeys):
         if whirl_speed < 0:  # its mirror image whirls forward
             circle = circle.conj()
         if self.tilt:
-            return film_coefficients(film_law(self, setting.lubricant), circle, whirl)
+            made_for, law = setting.memo.get(key := (film_law, self.position), (None, None))
+            if made_for != (self, setting.oil):  # a search for an orbit asks thousands of times
+                law = film_law(self, setting.lubricant)
+                setting.memo[key] = (self, setting.oil), law
+            return film_coefficients(law, circle, whirl)
         return midplane_coefficients(self, setting.lubricant, circle, whirl)
 
     def _theory_notes(self) -> Iterator[str]:
