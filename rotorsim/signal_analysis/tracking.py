@@ -139,6 +139,7 @@ def _phasor(frame: Frame, order: float, reach: float, keyed: bool) -> complex:
     # An angle that is only the integral of a speed drifts, so the line lies a little aside.
     starts = np.unique(np.linspace(0, len(terms), 128, endpoint=False).astype(int))
     places = np.add.reduceat(frame.angle - middle, starts) / np.diff(starts, append=len(terms))
-    aside = np.linspace(-1, 1, 81) * min(_SPEED_ERROR * order, 8 * math.pi / reach)
-    trials = np.exp(-1j * np.outer(aside, places)) @ np.add.reduceat(terms, starts)
+    lag = places * min(_SPEED_ERROR * order, 8 * math.pi / reach)
+    farthest = np.add.reduceat(terms, starts) * np.exp(1j * lag)
+    trials = farthest @ np.vander(np.exp(-1j * lag / 40), 81)  # in even steps to the other side
     return complex(trials[np.abs(trials).argmax()])
