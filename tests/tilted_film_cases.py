@@ -157,7 +157,8 @@ class GasRing:
 
     def solve(self, matrix, right):
         whole, inside = 0 * right, sparse.csc_array(matrix[self.free][:, self.free])
-        whole[self.free] = splu(inside, permc_spec="MMD_AT_PLUS_A").solve(right[self.free])
+        factors = splu(inside, permc_spec="MMD_AT_PLUS_A", relax=4, panel_size=1)
+        whole[self.free] = factors.solve(right[self.free])
         return whole
 
     def impedance(self, whirl):

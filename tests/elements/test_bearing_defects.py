@@ -17,7 +17,7 @@ def pit(on, **more):
 @pytest.mark.parametrize("on", ["inner", "outer", "ball"])
 @pytest.mark.parametrize(
     ("bearing", "solver", "rpm"),
-    [(BALL, "lsoda", 6000), (BALL, "bdf", -6000), (BALL, "radau", 6000), (ROLLER, "lsoda", -6000)],
+    [(BALL, "lsoda", 6000), (BALL, "bdf", -6000), (BALL, "radau", 6000), (ROLLER, "native", -6000)],
 )
 def test_a_defect_shows_at_its_frequency(tmp_path, bearing, solver, rpm, on):
     run = {"solver": solver, "speed": f"{rpm} rpm"}

@@ -91,7 +91,10 @@ def damped():
 @pytest.fixture(scope="module")
 def sweep(damped, tmp_path_factory):
     """A run as a test stand would save it, with 2 um of noise, and a mark on the shaft."""
-    run, random = rs.simulate(damped.replace(TRUTH)), np.random.default_rng(0)
+    run, random = (
+        rs.simulate(damped.replace(TRUTH | {"run.solver": "native"})),
+        np.random.default_rng(0),
+    )
     x, y = (1e6 * run[f"probe/p/{axis}"] + random.normal(0, 2, run.samples) for axis in "xy")
     mark = 5 * np.clip(0.5 + np.sin(run["angle"] - 1.0), 0, 1)
     headings = "time [s],speed [rpm],mark [V],p_x [um],p_y [um]"

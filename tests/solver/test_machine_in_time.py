@@ -1,5 +1,7 @@
 """Laws that the whole nonlinear machine must keep."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 from scipy.integrate import simpson
@@ -93,11 +95,16 @@ def test_reversed_spin_mirrors_the_orbit():
         assert error <= 1e-3 * np.abs(ahead[path]).max(), path
 
 
-@pytest.mark.parametrize("changes", VARIANTS.values(), ids=VARIANTS)
+@cache
+def converged_run(variant):
+    model = rs.load("turbocharger", SHORT | VARIANTS[variant] | {"run.duration": "10 ms"})
+    return model, rs.simulate(model.replace({"run.tolerance": 1e-9}))
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
 @pytest.mark.parametrize("solver", ["lsoda", "bdf", "radau", "native"])
-def test_each_solver_meets_a_converged_run(solver, changes):
-    model = rs.load("turbocharger", SHORT | changes | {"run.duration": "10 ms"})
-    converged = rs.simulate(model.replace({"run.tolerance": 1e-9}))
+def test_each_solver_meets_a_converged_run(solver, variant):
+    model, converged = converged_run(variant)
     result = rs.simulate(model.replace({"run.solver": solver}))
     for path in ("probe/compressor_nose/x", "bearing/turbine_side/force_y", "loss_power"):
         assert np.std(result[path] - converged[path]) < 3e-3 * np.std(converged[path]), path

@@ -38,7 +38,8 @@ def test_the_order_is_five_on_a_nonlinear_orbit():
 def test_every_bundled_model_agrees_with_scipy(name):
     model = rs.load(name)
     speed = 0.5 * model.run.top_speed
-    turns = {"run.speed": [f"{speed} rad/s", f"{1.1 * speed} rad/s"], "run.duration": 100 / speed}
+    angle = 25 if name == "bearing_defect" else 100  # rad; its dozen blows each take many steps
+    turns = {"run.speed": [f"{speed} rad/s", f"{1.1 * speed} rad/s"], "run.duration": angle / speed}
     model = model.replace(turns)
     converged = rs.simulate(model.replace({"run.tolerance": 1e-8}))
     native = rs.simulate(model.replace({"run.solver": "native"}))

@@ -58,7 +58,7 @@ def test_an_absorber_gets_den_hartogs_damping(optimize):
         {
             "housing.ring": {"at": 0.2, "mass": ratio},
             "bearing.dashpot": {**spring, "damping": 10},
-            "run": {"speed": ["1500 rpm", "4000 rpm"], "duration": "24 s"},
+            "run": {"speed": ["1500 rpm", "4000 rpm"], "duration": "24 s", "solver": "native"},
         }
     )
     found = optimize(model, {DAMPING: "2 to 30 N*s/m"})

@@ -176,8 +176,8 @@ def test_a_broken_executor_loses_no_case():
     assert case.status == "complete" and case.file.exists()
 
 
-@pytest.fixture
-def cluster():
+@pytest.fixture(scope="module")
+def started_cluster():
     distributed = pytest.importorskip("distributed")
     with distributed.LocalCluster(
         n_workers=1,
@@ -189,6 +189,13 @@ def cluster():
         worker_dashboard_address="127.0.0.1:0",
     ) as cluster:
         yield cluster
+
+
+@pytest.fixture
+def cluster(started_cluster):
+    started_cluster.scale(1)  # a test may have dismissed its worker
+    started_cluster.wait_for_workers(1)
+    return started_cluster
 
 
 def test_a_dask_cluster_gives_the_same_figures(run, cluster):
