@@ -1,7 +1,7 @@
 """The shaft with its wheels as finite elements. The rotor is round, so one plane tells all."""
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from rotorsim.rotor.inertia import mass_properties
 from rotorsim.rotor.mesh import cut
 from rotorsim.rotor.shaft import Shaft
 from rotorsim.rotor.wheel import Wheel
+
+# A fit, a search or a continuation builds the same shaft hundreds of times.
+_matrices = lru_cache(maxsize=1024)(BeamElement.matrices)
 
 
 class Rotor:
@@ -74,7 +77,7 @@ class Rotor:
         for index, layers in enumerate(self.elements):
             block = (slice(2 * index, 2 * index + 4),) * 2
             for element in layers:
-                mass, gyroscopic, stiffness = element.matrices(self.shaft.rotary_inertia)
+                mass, gyroscopic, stiffness = _matrices(element, self.shaft.rotary_inertia)
                 self.stiffness[block] += stiffness
                 if self.shaft.model != "massless":
                     self.mass[block] += mass
