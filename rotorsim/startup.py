@@ -12,7 +12,7 @@ from importlib.machinery import ModuleSpec, PathFinder
 from importlib.util import LazyLoader
 
 #: scipy and numba import these for work that rotorsim seldom or never gives them.
-_SELDOM_USED = ("numpy.f2py", "numpy.testing", "scipy.spatial", "yaml")
+_SELDOM_USED = ("numpy.f2py", "numpy.testing", "pycparser", "scipy.spatial", "yaml")
 
 
 class _OnFirstUse:

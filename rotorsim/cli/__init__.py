@@ -67,7 +67,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
     if arguments is None:  # the process is ours
         # Imports make a great many lasting objects, which are not worth searching for cycles.
-        gc.set_threshold(1_000_000)
+        gc.set_threshold(500_000)
         atexit.register(gc.freeze)
         shorten_imports()
     # Plain help loads faster than rich's, and never reads what the user typed as markup.
