@@ -14,6 +14,7 @@ from rotorsim.plot.run_overview import filled_panels
 from rotorsim.plot.trends import SPEED, Curve, Panel, Trends, draw, part_name
 
 _LEAD = "A band spans the lowest to the highest sample, and the line follows its worse side."
+_LABEL_ROOM = 400  # letters times their size in points, beside a panel
 
 
 def trend_gallery(runs: Sequence[Run]) -> Gallery:
@@ -85,5 +86,6 @@ class _Sheet:
         ax.set_autoscale_on(True)
         ax.set_position((0.175, 0.15, 0.755, 0.69 if "\n" in panel.title else 0.74))
         draw(ax, panel, curves, sweep)
+        ax.yaxis.label.set_fontsize(min(10, _LABEL_ROOM / max(len(ax.get_ylabel()), 1)))
         title = "\n".join(canvas.shortened(line, 36) for line in panel.title.split("\n"))
         ax.set_title(title, loc="left", y=1, size=10.5, weight="bold", **canvas.LITERAL)
