@@ -4,7 +4,7 @@ import pytest
 import rotorsim as rs
 from rotorsim.compiled.jit import entry_point
 from rotorsim.compiled.lanes import NARROW, padded
-from rotorsim.solver.native.products import multiply_rows, sweep
+from rotorsim.solver.native.products import invert, multiply_rows, sweep
 
 _MATRIX = np.zeros((1, 1))
 
@@ -30,6 +30,21 @@ def test_products_match_numpy_whatever_is_left_over(products, rows, size):
     products(columns, single, sources, by_rows, swept)
     assert by_rows == pytest.approx(sources @ columns, abs=1e-13)
     assert swept == pytest.approx(sources[0] @ np.array([columns, single], float), abs=1e-13)
+
+
+def _inverse(rows, scale, pivots):
+    invert(rows, scale, pivots)
+
+
+@pytest.mark.parametrize("size", [2, 8, 27])
+def test_an_inverse_needs_no_diagonal(size):
+    rows = np.zeros((size, padded(size, NARROW)))
+    rows[:, :size] = square = np.random.default_rng(size).normal(size=(size, size)) * (
+        1 - np.eye(size)
+    )
+    vectors = np.geomspace(1, 10, size), np.zeros(size)
+    entry_point(_inverse, rows, *vectors)(rows, *vectors)
+    assert rows[:, :size] @ square == pytest.approx(np.eye(size), abs=1e-11)
 
 
 def test_single_precision_propagators_are_lost_in_the_tolerance(monkeypatch):

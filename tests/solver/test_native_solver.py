@@ -4,6 +4,7 @@ from scipy.optimize import brentq
 
 import rotorsim as rs
 from rotorsim.input.examples import examples
+from rotorsim.storage.reader import Reader
 
 RUNNABLE = [name for name in examples() if rs.load(name).run and rs.load(name).probe]
 
@@ -57,6 +58,13 @@ def test_a_damper_that_strikes_its_wall_agrees_with_scipy(gravity, caplog):
     assert native["damper/film/eccentricity"].max() > 0.98
     assert "stuck" not in caplog.text
     assert native["damper/film/film_min"] == pytest.approx(scipy["damper/film/film_min"], abs=2e-8)
+
+
+def test_whirling_rings_are_followed_in_few_steps():
+    """Their films' damping turns with the whirl, which an old Newton matrix takes for error."""
+    run = {"run.speed": "110000 rpm", "run.duration": "30 ms", "run.solver": "native"}
+    result = rs.simulate(rs.load("turbocharger_floating_ring", run))
+    assert Reader(result.path).attributes["steps"] < 4 * len(result["time"])
 
 
 def test_it_resumes(tmp_path):

@@ -1,7 +1,7 @@
 """Solving one step for its newest residual.
 
 While A is close to the Jacobian, plain substitution is a Newton iteration already, and one
-evaluation often serves. Otherwise a true Newton matrix, of the residuals' size, is inverted.
+evaluation often serves. Otherwise `newton` supplies a true Newton matrix.
 """
 
 import math
@@ -13,14 +13,17 @@ from rotorsim.compiled.lanes import NARROW, largest, store, total
 from rotorsim.compiled.lanes import load_narrow as load
 from rotorsim.compiled.lanes import repeat_narrow as repeat
 from rotorsim.compiled.memory import Record
-from rotorsim.machine.kernels import write_jacobian, write_rates
-from rotorsim.solver.native.products import add_row, apply, multiply_rows
+from rotorsim.machine.kernels import write_rates
+from rotorsim.solver.native.newton import learn
+from rotorsim.solver.native.products import apply
 from rotorsim.solver.native.propagators import by_newest, by_sources, propagate
 from rotorsim.solver.native.workspace import ORDER
 
 FAILED = 0
-_MOST_ITERATIONS = 4
-_LEFT_OVER = 0.5  # of the tolerance
+_MOST_ITERATIONS = 6
+# Of the tolerance. The predictor magnifies what is left over some 16 times. Where iterations are
+# slow to take that back, it would pass for the step's own error.
+_LEFT_OVER, _STIFF_LEFT_OVER = 0.5, 0.1
 _MEASURE_EVERY = 16  # steps
 
 
@@ -55,7 +58,7 @@ def correct(work: Record, system: Record, time: float) -> int:
         store(trial, i, load(predicted, i))
     for i in range(0, m, NARROW):
         store(correction, i, repeat(0.0))
-    previous = 0.0
+    previous, allowed = 0.0, _STIFF_LEFT_OVER if work.newton else _LEFT_OVER
     for iteration in range(1, _MOST_ITERATIONS + 1):
         apply(matrix(work.reference_low), trial, linear)
         write_rates(system, time, trial, rates)
@@ -65,6 +68,7 @@ def correct(work: Record, system: Record, time: float) -> int:
             store(defect, i, residual - load(expected, i) - load(correction, i))
         if work.newton:
             apply(matrix(work.inverse), defect, update)
+            learn(work, iteration > 1)
         propagate(work, by_newest(work, work.level), update, change)
         for i in range(0, m, NARROW):
             store(correction, i, load(correction, i) + load(update, i))
@@ -76,7 +80,7 @@ def correct(work: Record, system: Record, time: float) -> int:
         elif work.steps % _MEASURE_EVERY == 0 and distance < math.inf:
             previous = distance
             continue
-        if distance * min(2 * work.contraction, 1.0) < _LEFT_OVER:
+        if distance * min(2 * work.contraction, 1.0) < allowed:
             return iteration
         if not distance < (math.inf if iteration == 1 else previous):
             break
@@ -93,54 +97,3 @@ def weighted(work: Record, change: Any) -> float:
         share = abs(load(change, i)) * load(vector(work.weights), i)
         most, summed = max(most, share), summed + share
     return float(largest(most)) if total(summed) < math.inf else math.inf
-
-
-@inline
-def evaluate_jacobian(work: Record, system: Record, time: float, state: Any) -> None:
-    write_jacobian(system, time, state, matrix(work.jacobian))
-    work.jacobians += 1
-
-
-@subroutine
-def start_newton(work: Record, system: Record, time: float) -> None:
-    evaluate_jacobian(work, system, time, vector(work.predicted))
-    jacobian, low, surplus = matrix(work.jacobian), matrix(work.reference_low), matrix(work.surplus)
-    for j in range(work.size):
-        for i in range(work.residuals):
-            surplus[j, i] = jacobian[j, work.coordinates + i] - low[j, i]
-    work.newton = True
-    invert(work)
-
-
-@subroutine
-def invert(work: Record) -> None:
-    """Gauss-Jordan elimination of 1 - surplus @ by_newest. A singular one fails the step."""
-    m, newest = work.residuals, by_newest(work, work.level)
-    rows, inverse = matrix(work.iteration), matrix(work.inverse)
-    scale = vector(work.absolute)[work.coordinates :]
-    multiply_rows(matrix(work.surplus), newest, rows)
-    for j in range(m):
-        for i in range(m):
-            inverse[j, i] = i == j
-            rows[j, i] = inverse[j, i] - rows[j, i]
-    for j in range(m):
-        best = j
-        for other in range(j + 1, m):
-            if abs(rows[other, j]) * scale[other] > abs(rows[best, j]) * scale[best]:
-                best = other
-        share, done = 1 / rows[best, j], j - j % NARROW
-        _lift_pivot(rows, j, best, share, done)
-        _lift_pivot(inverse, j, best, share, 0)
-        for other in range(m):
-            factor = rows[other, j]
-            if factor and other != j:
-                add_row(rows[other, done:], -factor, rows[j, done:], m - done)
-                add_row(inverse[other], -factor, inverse[j], m)
-
-
-@inline
-def _lift_pivot(table: Any, j: int, best: int, share: float, first: int) -> None:
-    for i in range(first, table.shape[1], NARROW):
-        pivot = load(table[best], i) * share
-        store(table[best], i, load(table[j], i))
-        store(table[j], i, pivot)

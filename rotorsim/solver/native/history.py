@@ -8,7 +8,7 @@ from rotorsim.compiled.lanes import NARROW, store
 from rotorsim.compiled.lanes import load_narrow as load
 from rotorsim.compiled.memory import Record
 from rotorsim.machine.kernels import write_rates
-from rotorsim.solver.native.corrector import evaluate_jacobian, invert
+from rotorsim.solver.native.newton import evaluate_jacobian, fit_to_level
 from rotorsim.solver.native.propagators import build
 from rotorsim.solver.native.workspace import ORDER
 
@@ -16,7 +16,9 @@ from rotorsim.solver.native.workspace import ORDER
 _SHORTEST_LIFE, _LONGEST_LIFE = 32, 2048
 _DEAR_SIZE = 48  # a large system's reference costs many steps to build, and must last longer
 _SAMPLES = 16
-_UPSET = 3  # levels
+_UPSET, _STIFF_UPSET = 3, 5  # levels
+# Adams' formula is stable only while the residual damps a state by under about this much in a step.
+_MOST_DECAY = 2.0
 
 
 @subroutine
@@ -68,8 +70,10 @@ def change_level(work: Record, level: int) -> None:
     work.contraction = min(work.contraction * max(ratio, 1.0) ** 2, 1.0)
     if not work.coarsest <= level <= work.finest:
         build(work)
-    if work.newton:
-        invert(work)
+    if work.newton and level != work.level_of_inverse:
+        work.contraction = 1.0
+        if abs(level - work.level_of_inverse) > 1:
+            fit_to_level(work)
 
 
 @subroutine
@@ -77,7 +81,8 @@ def age_reference(work: Record, system: Record, time: float) -> None:
     """Gather Jacobians for the next reference, and take it up when it is due."""
     work.age += 1
     work.level_at_refresh = min(work.level_at_refresh, work.level)
-    if work.age >= _SHORTEST_LIFE and work.level >= work.level_at_refresh + _UPSET:
+    upset = _STIFF_UPSET if work.newton else _UPSET
+    if work.age >= _SHORTEST_LIFE and work.level >= work.level_at_refresh + upset:
         _refresh_from_present(work, system, time)
     elif work.age >= work.lifetime:
         work.lifetime = min(2 * work.lifetime, _LONGEST_LIFE)
@@ -90,9 +95,11 @@ def age_reference(work: Record, system: Record, time: float) -> None:
 def _sample(work: Record, system: Record, time: float) -> None:
     evaluate_jacobian(work, system, time, matrix(work.history)[0])
     summed, jacobian = matrix(work.jacobian_sum), matrix(work.jacobian)
+    stiffest = vector(work.stiffest)
     for j in range(work.size):
         for i in range(work.size):
             summed[j, i] = jacobian[j, i] + (summed[j, i] if work.sampled else 0.0)
+        stiffest[j] = min(stiffest[j], jacobian[j, j]) if work.sampled else jacobian[j, j]
     work.sampled += 1
 
 
@@ -106,12 +113,16 @@ def _refresh_from_present(work: Record, system: Record, time: float) -> None:
 
 @subroutine
 def _refresh(work: Record) -> None:
+    """A is the mean Jacobian, but damps each state almost as hard as any sample did."""
     size, n, m = work.size, work.coordinates, work.residuals
     summed, reference = matrix(work.jacobian_sum), matrix(work.reference)
     low, gained = matrix(work.reference_low), matrix(work.surplus)
     for j in range(size):
         for i in range(size):
             reference[j, i] = summed[j, i] / work.sampled
+        if j >= n:
+            needed = vector(work.stiffest)[j] + _MOST_DECAY / work.interval
+            reference[j, j] = min(reference[j, j], needed)
         for i in range(m):
             gained[j, i] = reference[j, n + i] - low[j, i]
             low[j, i] = reference[j, n + i]

@@ -8,18 +8,22 @@ from rotorsim.compiled.lanes import NARROW, store
 from rotorsim.compiled.lanes import load_narrow as load
 from rotorsim.compiled.memory import Record
 from rotorsim.machine.kernels import system_at
-from rotorsim.solver.native.corrector import FAILED, correct, predict, start_newton, weighted
+from rotorsim.solver.native.corrector import FAILED, correct, predict, weighted
 from rotorsim.solver.native.history import accept, age_reference, change_level, start
+from rotorsim.solver.native.newton import AGEING, renew
 from rotorsim.solver.native.workspace import ORDER, workspace_at
 
 FIRST_LEVEL, DEEPEST_LEVEL = 10, 44
 _TICKS = 1 << DEEPEST_LEVEL  # in a sample interval
 
 # For a smooth residual the corrector errs by 0.057 of its distance from the predictor.
-_ERROR_SHARE = 0.1
+# Steps that need Newton's matrix are held tighter: in a self-excited whirl their errors add up.
+_ERROR_SHARE, _STIFF_ERROR_SHARE = 0.1, 0.25
 _ROOM_TO_DOUBLE = 0.7 * 0.5 ** (ORDER + 1)
 # At kinks and in stiff states the error grows more slowly with the step, so try now and then.
-_ROOM_TO_TRY, _PATIENCE, _STIFF_PATIENCE = 0.1, 32, 8
+_ROOM_TO_TRY, _STIFF_ROOM_TO_TRY = 0.1, 0.05
+_PATIENCE, _STIFF_PATIENCE = 32, 8
+_SLOW = 4  # iterations
 
 
 def native_solver(
@@ -47,9 +51,11 @@ def _cross(work: Record, system: Record, begin: float, end: float, least_level: 
         reached = tick + (_TICKS >> work.level)
         time = end - (end - begin) * ((_TICKS - reached) / _TICKS)
         predict(work)
-        iterations = correct(work, system, time)
+        if work.newton:
+            work.contraction = min(work.contraction + AGEING, 1.0)
+        iterations = FAILED if work.outdated else correct(work, system, time)
         if iterations == FAILED:
-            start_newton(work, system, time)
+            renew(work, system, time)
             iterations = correct(work, system, time)
         error = _error(work) if iterations != FAILED else 2.0
         if not error <= 1:
@@ -60,13 +66,13 @@ def _cross(work: Record, system: Record, begin: float, end: float, least_level: 
         accept(work)
         tick = reached
         work.steps += 1
-        if iterations > 2:
-            start_newton(work, system, time)
+        work.outdated = iterations >= _SLOW
         age_reference(work, system, time)
         work.recent_error = max(0.8 * work.recent_error, error)
         work.steps_at_level += 1
         patience = _STIFF_PATIENCE if work.newton else _PATIENCE
-        room = _ROOM_TO_TRY if work.steps_at_level > patience else _ROOM_TO_DOUBLE
+        room = _STIFF_ROOM_TO_TRY if work.newton else _ROOM_TO_TRY
+        room = room if work.steps_at_level > patience else _ROOM_TO_DOUBLE
         settled = work.steps_at_level > ORDER and work.recent_error < room
         if settled and work.level > least_level and tick % (_TICKS >> (work.level - 1)) == 0:
             change_level(work, work.level - 1)
@@ -80,4 +86,4 @@ def _error(work: Record) -> float:
     trial, predicted, change = vector(work.trial), vector(work.predicted), vector(work.change)
     for i in range(0, work.size, NARROW):
         store(change, i, load(trial, i) - load(predicted, i))
-    return _ERROR_SHARE * weighted(work, change)
+    return (_STIFF_ERROR_SHARE if work.newton else _ERROR_SHARE) * weighted(work, change)

@@ -1,4 +1,4 @@
-"""Products of the solver's dense matrices, arranged for the CPU's caches.
+"""Products and inverses of the solver's dense matrices, arranged for the CPU's caches.
 
 Matrices are stored as `multiply` reads them, with rows padded to whole vectors.
 """
@@ -44,6 +44,33 @@ def multiply_rows(columns: Any, sources: Any, targets: Any) -> None:
             store(targets[j + 1], at, b)
             store(targets[j + 2], at, c)
             store(targets[j + 3], at, d)
+
+
+@subroutine
+def invert(rows: Any, scale: Any, pivots: Any) -> None:
+    """Gauss-Jordan elimination in place. Rows vie for the pivot times their `scale`."""
+    count = len(rows)
+    for j in range(count):
+        best, most = j, 0.0
+        for other in range(j, count):
+            size = abs(rows[other, j]) * scale[other]
+            best, most = (other, size) if size > most else (best, most)
+        pivots[j], share, pivot = best, 1 / rows[best, j], rows[j]
+        for i in range(0, count, NARROW):
+            lifted = load_narrow(rows[best], i) * share
+            store(rows[best], i, load_narrow(pivot, i))
+            store(pivot, i, lifted)
+        pivot[j] = 0.0
+        for other in range(count):
+            factor = rows[other, j]
+            if factor:
+                add_row(rows[other], -factor, pivot, count)
+                rows[other, j] = -factor * share
+        pivot[j] = share
+    for j in range(count - 1, -1, -1):
+        best = int(pivots[j])
+        for other in range(count if best != j else 0):
+            rows[other, j], rows[other, best] = rows[other, best], rows[other, j]
 
 
 @inline

@@ -18,8 +18,8 @@ LEVELS_KEPT = 8
 # Single precision alters a propagator by 6e-8, which is lost in a tolerance of this or more.
 _LOOSE = 1e-5
 
-_STATE_VECTORS = ("predicted", "trial", "change", "weights")
-_RESIDUAL_VECTORS = ("linear", "defect", "update", "correction", "expected")
+_STATE_VECTORS = ("predicted", "trial", "change", "weights", "stiffest")
+_RESIDUAL_VECTORS = ("linear", "defect", "update", "correction", "expected", "earlier", "pivots")
 WORKSPACE = layout(
     "interval",
     "relative",
@@ -30,7 +30,9 @@ WORKSPACE = layout(
     **dict.fromkeys(("age", "lifetime", "sampled"), int),  # of the reference A
     **dict.fromkeys(("steps", "evaluations", "jacobians"), int),
     started=bool,
+    level_of_inverse=int,
     newton=bool,
+    outdated=bool,  # whether the next step needs a new Newton matrix
     rounds=bool,  # whether steps read `rounded`
     lagrange=(ORDER,),
     **dict.fromkeys((*_STATE_VECTORS, *_RESIDUAL_VECTORS), BLOCK),
@@ -46,7 +48,6 @@ WORKSPACE = layout(
     reference=BLOCK,  # A
     reference_low=BLOCK,  # its rows for the residuals
     surplus=BLOCK,  # the same rows of the Jacobian less A
-    iteration=BLOCK,
     inverse=BLOCK,
     term=BLOCK,  # of the exponential's series
     product=BLOCK,
@@ -86,7 +87,6 @@ def new_workspace(arena: Arena, coordinates: int, absolute: Any, **values: float
         reference=arena.zeros(size, size),
         reference_low=arena.zeros(size, residuals),
         surplus=arena.zeros(size, residuals),
-        iteration=arena.zeros(residuals, residuals),
         inverse=arena.zeros(residuals, residuals),
         term=arena.zeros(size, size),
         product=arena.zeros(size, size),
