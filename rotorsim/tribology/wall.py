@@ -7,6 +7,7 @@ import math
 
 from rotorsim.compiled.complex_step import Stepped, inverse, sqrt
 from rotorsim.compiled.jit import inline
+from rotorsim.compiled.lanes import Lanes
 
 #: The film formulas hold unchanged down to a gap of this many film floors.
 ONSET = 4.0
@@ -45,11 +46,17 @@ def mean_overlap(approach: Stepped, roughness: float) -> Stepped:
 
 
 @inline
-def gas_gap(gap: float, roughness: float) -> float:
+def mean_overlaps(approach: Lanes, roughness: float) -> Lanes:
+    """`mean_overlap` of a float or of lanes."""
+    tallest = math.sqrt(6) * roughness
+    rest = max(tallest - abs(approach), 0.0)
+    return max(approach, 0.0) + rest * rest * rest * (1 / (6 * tallest * tallest or 1.0))
+
+
+@inline
+def gas_gap(gap: Lanes, roughness: float) -> Lanes:
     """The gap itself until the peaks touch. The valleys then keep one roughness open."""
-    if gap > 2.5 * roughness:
-        return gap
-    return float(gap + mean_overlap(roughness - gap, 0.6 * roughness))
+    return gap + mean_overlaps(roughness - gap, 0.6 * roughness)
 
 
 @inline

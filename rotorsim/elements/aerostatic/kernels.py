@@ -9,6 +9,7 @@ from rotorsim.elements.law import kernel
 from rotorsim.elements.port import TILT_X, TILT_Y, X, Y, Z
 from rotorsim.elements.thrust import faces
 from rotorsim.elements.thrust.curves import read
+from rotorsim.elements.thrust.stations import one_by_one
 from rotorsim.outputs.signals import Signal
 from rotorsim.tribology.wall import (
     CREEP_SPEED,
@@ -112,6 +113,11 @@ def _report(data: Record, port: Record, face: int) -> None:
 
 
 @inline
+def _films(data: Record, port: Record, face: int, signals: bool) -> None:
+    one_by_one(_film, _report, data, port, face, signals)
+
+
+@inline
 def _preload(data: Record, port: Record) -> None:
     """The magnet's pull falls with the square of its gap, so it also tips the collar."""
     side = data.side[0]
@@ -136,6 +142,6 @@ def _preload(data: Record, port: Record) -> None:
 
 @kernel(_THRUST, derivatives=True)
 def aerostatic_thrust(data: Record, port: Record) -> None:
-    faces.evaluate(_film, _lean, _report, data, port)
+    faces.evaluate(_films, _lean, data, port)
     if data.vacuum_force or data.magnet_force:
         _preload(data, port)

@@ -85,6 +85,7 @@ class FoilBearing(FoilKeys):
             bore=1 + self.relief(angles),
             cos=np.cos(angles),
             sin=np.sin(angles),
+            live=np.ones(cells),
             weights=along.weights,
             curvature=along.curvature,
         )

@@ -1,6 +1,5 @@
 """The `foil-thrust` bearing: the law that its keys make, and where that law stops holding."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal, Self
@@ -14,6 +13,7 @@ from rotorsim.elements.registry import register
 from rotorsim.elements.thrust import faces
 from rotorsim.elements.thrust.lags import lag_states
 from rotorsim.elements.thrust.mounting import TOUCHING
+from rotorsim.elements.thrust.stations import evenly_spaced
 from rotorsim.input.units import show
 from rotorsim.outputs.signals import Limit, Rating
 from rotorsim.properties.gas import Gas
@@ -47,13 +47,11 @@ class FoilThrustBearing(FoilThrustKeys):
             foil_table(self.pad(replace(setting, gas=each)), self.bumps(each), span)
             for each in gases[: 1 + (_COLD in setting.memo)]
         ]
-        yielding, pitch = self.yielding(setting) * self.depth / gas.pressure, math.tau / self.pads
+        yielding = self.yielding(setting) * self.depth / gas.pressure
         mounting = self.mounting(self.area, self.friction, yielding)
         mounting["contact"] *= max(1 - self.taper_fraction, 0.1)  # only the lands touch
         data = thrust_kernel.foil_thrust_bearing.data(
-            **mounting | {"stations": self.pads if self.tilt else 1},
-            pitch_cos=math.cos(pitch),
-            pitch_sin=math.sin(pitch),
+            **mounting | evenly_spaced(self.pads if self.tilt else 1),
             suction=gas.pressure * self.area,
             depth=self.depth,
             ambient=gas.pressure,

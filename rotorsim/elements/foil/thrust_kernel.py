@@ -11,6 +11,7 @@ from rotorsim.elements.port import TILT_X, TILT_Y, Z
 from rotorsim.elements.thrust.curves import stencil
 from rotorsim.elements.thrust.faces import FIELDS, OWN_SIGNALS, evaluate, film_gap
 from rotorsim.elements.thrust.lags import lag
+from rotorsim.elements.thrust.stations import one_by_one
 from rotorsim.outputs.signals import Signal
 from rotorsim.tribology.gas import foil_tables as tables
 from rotorsim.tribology.gas.foil_tables import COLUMNS, FIGURES, FIRST_LAG, LAGS, ROWS, WIDEST
@@ -123,9 +124,14 @@ def _report(data: Record, port: Record, station: int) -> None:
     signal[_DAMPING] += data.unit * max(data.figures[tables.DASHPOT], 0.0) / data.stations
 
 
+@inline
+def _films(data: Record, port: Record, face: int, signals: bool) -> None:
+    one_by_one(_film, _report, data, port, face, signals)
+
+
 @kernel(_LAYOUT, derivatives=True)
 def foil_thrust_bearing(data: Record, port: Record) -> None:
-    evaluate(_film, _lean, _report, data, port)
+    evaluate(_films, _lean, data, port)
     pace = _pace(data, port.speed)
     lag(_add_springs, data, port, pace, 0.0)
     if port.wants_signals:

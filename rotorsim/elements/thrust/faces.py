@@ -1,8 +1,8 @@
 """What every thrust kernel does: sum the film and the contact of one or two faces at the port.
 
 Points and slopes are complex, x + i y. A face's gap at the point w is its mean gap plus
-`dot(w, slope)`. The film is sampled at `stations` round the face: one for each pad, or one in the
-middle of a gas film. What the stations miss of the moment is linear in the slope.
+`dot(w, slope)`. The film is sampled at `stations` round the face. What they miss of the moment
+is linear in the slope.
 """
 
 import math
@@ -11,8 +11,10 @@ from collections.abc import Callable
 import numpy as np
 
 from rotorsim.compiled.jit import inline, subroutine
+from rotorsim.compiled.lanes import NARROW, store
 from rotorsim.compiled.memory import Record
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, Z, turning
+from rotorsim.elements.thrust.stations import STATION_FIELDS, Films, rise, summed
 from rotorsim.outputs.signals import LOSS_POWER, Signal
 from rotorsim.tribology.wall import (
     CREEP_SPEED,
@@ -36,18 +38,14 @@ OWN_SIGNALS = len(SIGNALS)
 # the most that a film can pull: nothing for a liquid, which tears.
 FIELDS = {
     **dict.fromkeys(("gap", "area", "roughness", "contact", "rubbing_arm", "suction"), float),
-    **dict.fromkeys(("radius", "bore", "pitch_cos", "pitch_sin"), float),
-    **dict.fromkeys(("faces", "stations", "tilt_signal"), int),
+    **dict.fromkeys(("radius", "bore"), float),
+    **dict.fromkeys(("faces", "tilt_signal"), int),
+    **STATION_FIELDS,
     "tilts": bool,
     "padded": bool,
     "side": (2,),
 }
 
-#: (data, gap, speed) -> a face's steady load, damping, loss, and thinnest film over its gap
-Film = Callable[[Record, float, float], tuple[float, float, float, float]]
-#: (data, port, station) -> None. Adds what `Film` last saw to the kernel's own signals. Stations
-#: are counted through both faces.
-Report = Callable[[Record, Record, int], None]
 #: (data, gap, speed) -> the points at which the first station feels its gap, bears its load and is
 #: squeezed; the remaining stiffness and damping of tilt; and the share of the speed with which the
 #: film is carried round. If `padded`, those two are in load / gap and in the axial damping.
@@ -59,7 +57,7 @@ _TALLEST = math.sqrt(6)  # of the peaks, in roughnesses
 
 
 @inline
-def evaluate(film: Film, lean: Lean, report: Report, data: Record, port: Record) -> None:
+def evaluate(films: Films, lean: Lean, data: Record, port: Record) -> None:
     z = port.displacement[Z]
     tilt = complex(port.displacement[TILT_X], port.displacement[TILT_Y]) if data.tilts else 0j
     if port.wants_derivatives:
@@ -68,14 +66,14 @@ def evaluate(film: Film, lean: Lean, report: Report, data: Record, port: Record)
         for j in range(Z, MOTIONS if data.tilts else TILT_X):
             by = step if j == Z else step / data.radius
             shift, turn = by * (j == Z), complex(by * (j == TILT_X), by * (j == TILT_Y))
-            low = _faces(film, lean, report, data, port, z - shift, tilt - turn, False)
-            high = _faces(film, lean, report, data, port, z + shift, tilt + turn, False)
+            low = _faces(films, lean, data, port, z - shift, tilt - turn, False)
+            high = _faces(films, lean, data, port, z + shift, tilt + turn, False)
             moment = (low[1] - high[1]) * (0.5 / by)
             port.stiffness[Z, j] = (low[0] - high[0]) * (0.5 / by)
             port.stiffness[TILT_X, j], port.stiffness[TILT_Y, j] = moment.real, moment.imag
             for i in range(Z, MOTIONS):
                 port.damping[i, j] = 0.0
-    port.force[Z], moment = _faces(film, lean, report, data, port, z, tilt, True)
+    port.force[Z], moment = _faces(films, lean, data, port, z, tilt, True)
     port.force[TILT_X], port.force[TILT_Y] = moment.real, moment.imag
 
 
@@ -94,18 +92,11 @@ def film_gap(data: Record, gap: float) -> float:
 
 @subroutine
 def _faces(
-    film: Film,
-    lean: Lean,
-    report: Report,
-    data: Record,
-    port: Record,
-    z: float,
-    tilt: complex,
-    answers: bool,
+    films: Films, lean: Lean, data: Record, port: Record, z: float, tilt: complex, answers: bool
 ) -> tuple[float, complex]:
     """The force and the moment. If it `answers`, the port gets damping, torque and signals too."""
     speed, damps = port.speed, answers and port.wants_derivatives
-    signals, each = answers and port.wants_signals, 1 / data.stations
+    signals = answers and port.wants_signals
     rate = complex(port.velocity[TILT_X], port.velocity[TILT_Y]) if data.tilts else 0j
     dip = data.radius * math.sqrt(dot(tilt, tilt))
     force = drag = power = pressed = touching = closed = 0.0
@@ -119,29 +110,26 @@ def _faces(
             feels, bears, yields, spring, dashpot, swirl = lean(data, film_gap(data, gap), speed)
         # A film that is carried round a tilted collar is squeezed as if that whirled backward.
         wedge = -1j * swirl * slope
-        push = firmness = viscous = 0.0
-        lever, turn, share, least = 0j, 1 + 0j, 1.0, math.inf
-        for station in range(data.stations):
-            seen, at = film_gap(data, gap + dot(feels * turn, slope)), yields * turn
-            load, damping, loss, part = film(data, seen, speed)
-            load, damping = load * each, damping * each
-            firmness, viscous = firmness + load / seen, viscous + damping
-            squeeze = damping * (closing - dot(at, rocking + speed * wedge))
-            if load + squeeze < -data.suction:
-                squeeze, damping = -data.suction - load, 0.0
-            push, lever = push + load + squeeze, lever + load * bears * turn + squeeze * at
-            drag += (loss * each / speed if speed else 0.0) - squeeze * dot(at, wedge)
-            power += squeeze * (closing - dot(at, rocking))
-            if seen < least:
-                least, share = seen, part
-            if damps:
-                _damp(port, damping, at)
-            if signals:
-                report(data, port, face * data.stations + station)
-            turn *= complex(data.pitch_cos, data.pitch_sin)
+        opening, least = rocking + speed * wedge, 0
+        for i in range(0, data.stations, NARROW):
+            store(data.gaps, i, gap + rise(data, i, feels, slope))
+        for i in range(data.stations):
+            if data.gaps[i] < data.roughness:
+                data.gaps[i] = film_gap(data, data.gaps[i])
+            least = i if data.gaps[i] < data.gaps[least] else least
+        films(data, port, face, signals)
+        load, load_at, squeeze, squeeze_at, firmness, viscous, loss = summed(
+            data, closing, yields, opening
+        )
+        share, squeeze_at = data.parts[least], yields * squeeze_at
+        push, lever = load + squeeze, bears * load_at + squeeze_at
+        drag += (loss / speed if speed else 0.0) - dot(squeeze_at, wedge)
+        power += squeeze * closing - dot(squeeze_at, rocking)
+        for i in range(data.stations if damps else 0):
+            _damp(port, data.dampings[i], yields * complex(data.turn_cos[i], data.turn_sin[i]))
         if data.padded:
             spring, dashpot = spring * firmness, dashpot * viscous
-        resisted = dashpot * (rocking + speed * wedge)
+        resisted = dashpot * opening
         drag, power = drag + dot(resisted, wedge), power + dot(resisted, rocking)
         if damps:
             port.damping[TILT_X, TILT_X] += dashpot

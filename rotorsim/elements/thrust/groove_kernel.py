@@ -10,6 +10,7 @@ from rotorsim.elements.law import kernel
 from rotorsim.elements.thrust.curves import stencil
 from rotorsim.elements.thrust.faces import FIELDS, OWN_SIGNALS, evaluate, film_gap
 from rotorsim.elements.thrust.lags import lag
+from rotorsim.elements.thrust.stations import one_by_one
 from rotorsim.outputs.signals import Signal
 from rotorsim.tribology.gas import groove_tables as tables
 from rotorsim.tribology.gas.groove_rocking import TILT_FIGURES
@@ -157,9 +158,14 @@ def _report(data: Record, port: Record, face: int) -> None:
         signal[_NEEDED] = data.crowding * abs(data.number)
 
 
+@inline
+def _films(data: Record, port: Record, face: int, signals: bool) -> None:
+    one_by_one(_film, _report, data, port, face, signals)
+
+
 @kernel(_LAYOUT, derivatives=True)
 def spiral_groove_bearing(data: Record, port: Record) -> None:
-    evaluate(_film, _lean, _report, data, port)
+    evaluate(_films, _lean, data, port)
     if port.states:
         lag(_add_springs, data, port, 1.0, port.speed / 2)
         if port.wants_signals:

@@ -9,6 +9,7 @@ from rotorsim.elements.element import Bearing, Direction, Grip, Setting
 from rotorsim.elements.heat import ThermalState, warm_clearance
 from rotorsim.elements.law import Law
 from rotorsim.elements.thrust.faces import CONTACT_FORCE, TILT_SHARE
+from rotorsim.elements.thrust.stations import evenly_spaced
 from rotorsim.input.schema import Fault
 from rotorsim.input.units import Length, Positive
 from rotorsim.outputs.signals import Limit
@@ -92,7 +93,7 @@ class ThrustBearing(Bearing):
             "radius": outer,
             "bore": inner,
             "tilts": self.tilt,
-            "stations": 1,
+            **evenly_spaced(1),
             "faces": len(self.directions),
             "side": [1.0 if direction == "+z" else -1.0 for direction in self.directions],
         }

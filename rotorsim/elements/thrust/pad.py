@@ -16,6 +16,7 @@ from rotorsim.elements.thrust.mounting import TOUCHING
 from rotorsim.elements.thrust.pad_heating import pressure_that_warms
 from rotorsim.elements.thrust.pad_keys import PadThrustKeys
 from rotorsim.elements.thrust.pad_rating import rate_pads
+from rotorsim.elements.thrust.stations import evenly_spaced
 from rotorsim.input.units import (
     show,
 )
@@ -127,11 +128,9 @@ class PadThrustBearing(PadThrustKeys):
         stations, shapes = min(self.pads, _MOST_STATIONS), [self.shape(1.0), self.shape(-1.0)]
         return {
             "padded": True,
-            "stations": stations,
-            "pitch_cos": math.cos(math.tau / stations),
-            "pitch_sin": math.sin(math.tau / stations),
+            **evenly_spaced(stations),
             "swirl": [swirl(shape) for shape in shapes],
-            "lean": [lean_table(*way).T for way in zip(shapes, self._mirrored, strict=True)],
+            "lean": [lean_table(*way) for way in zip(shapes, self._mirrored, strict=True)],
         }
 
     def _heated(self, oil: Oil) -> bool:

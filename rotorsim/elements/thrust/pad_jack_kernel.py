@@ -9,6 +9,7 @@ from rotorsim.elements.thrust import pad_kernel
 from rotorsim.elements.thrust.curves import stencil
 from rotorsim.elements.thrust.faces import OWN_SIGNALS, evaluate
 from rotorsim.elements.thrust.pad_kernel import lean, report_start, warm
+from rotorsim.elements.thrust.stations import one_by_one
 from rotorsim.outputs.signals import Signal
 from rotorsim.tribology.oil import pad_jacked as figure
 from rotorsim.tribology.oil.pad_jacked import COLUMNS, FIGURES, SHARES
@@ -178,9 +179,14 @@ def _report(data: Record, port: Record, station: int) -> None:
         signal[_HEAT + 1] = max(signal[_HEAT + 1], data.supply_temperature + data.outlet_rise)
 
 
+@inline
+def _films(data: Record, port: Record, face: int, signals: bool) -> None:
+    one_by_one(_film, _report, data, port, face, signals)
+
+
 @kernel(_LAYOUT, derivatives=True)
 def jacked_pad_bearing(data: Record, port: Record) -> None:
-    evaluate(_film, _lean, _report, data, port)
+    evaluate(_films, _lean, data, port)
     report_start(_film, data, port)
     if port.wants_signals and port.signal[3]:  # seated lands leave only the recesses to lift
         port.signal[_JACK + 3] = (port.signal[2] * data.area + port.signal[3]) / data.recess_area

@@ -6,12 +6,24 @@ from functools import lru_cache
 import numpy as np
 
 from rotorsim.arrays import Array
+from rotorsim.compiled.elementary import exp, log
 from rotorsim.compiled.jit import inline, subroutine
-from rotorsim.compiled.lanes import Lanes, load_narrow, repeat_narrow, store
+from rotorsim.compiled.lanes import (
+    NARROW,
+    WIDTH,
+    Lanes,
+    if_positive,
+    load,
+    load_narrow,
+    repeat,
+    repeat_narrow,
+    store,
+)
 from rotorsim.compiled.memory import Record, layout
 from rotorsim.elements.law import kernel
 from rotorsim.elements.thrust.curves import read, stencil
-from rotorsim.elements.thrust.faces import FIELDS, OWN_SIGNALS, Film, evaluate
+from rotorsim.elements.thrust.faces import FIELDS, OWN_SIGNALS, evaluate
+from rotorsim.elements.thrust.stations import Film, one_by_one
 from rotorsim.outputs.signals import Signal
 from rotorsim.properties.oil import Oil
 from rotorsim.tribology.oil import pad_tables as tables
@@ -33,6 +45,7 @@ LINING_SIGNALS = (Signal("lining_deflection", "m", "lining's deflection", "highe
 START_PRESSURE = Signal("start_pressure", "Pa", "specific load in mixed friction", "highest")
 
 _HEAT_POINTS, _HEAT_STEP, _RISE_UNIT = 96, 0.125, 10.0
+_NO_LOAD = 1e-25  # a table holds logarithms, and so no true zero
 _PASSES = 5  # between the lining and the heat, which hardly feel each other
 
 PAD_FIELDS = {
@@ -47,18 +60,19 @@ PAD_FIELDS = {
     "start_signal": int,
     # Forward and backward.
     "swirl": (2,),
-    "lean": (2, LEAN_FIGURES, ROWS),
+    "lean": (2, ROWS, LEAN_FIGURES),
     # Scratch: the pad last seen.
+    "leaning": (WIDTH,),
     **dict.fromkeys(("rise", "outlet_rise", "peak", "inflow", "outflow"), float),
 }
 _LAYOUT = layout(
     **PAD_FIELDS,
     span=(2,),
     table=(2, ROWS, COLUMNS, FIGURES),
-    # Scratch. A call is `plain` if it needs no heat, lining or signals.
-    plain=bool,
-    wants_loss=bool,
+    # Scratch.
     figures=(FIGURES,),
+    rows=(NARROW,),
+    by_station=(FIGURES, NARROW),
     yielding=float,
     reach=float,
 )
@@ -77,22 +91,54 @@ def thinning_curve(oil: Oil, supply: float) -> Array:
 
 
 @inline
+def _row(data: Record, gap: Lanes) -> Lanes:
+    return (log(gap * (1 / data.depth)) - THIN) * ((ROWS - 1) / (THICK - THIN))
+
+
+@inline
+def _scales(data: Record, viscosity: float, gap: Lanes, spin: float) -> tuple[Lanes, Lanes, Lanes]:
+    """The units of a face's load, damping and loss."""
+    per_gap = 1 / gap
+    scale = data.pads * viscosity * data.radius**4 * per_gap
+    return scale * spin * per_gap, scale * per_gap * per_gap, scale * spin * spin
+
+
+@inline
 def _film(data: Record, gap: float, speed: float) -> tuple[float, float, float, float]:
-    way, spin, figures = int(speed < 0), abs(speed), data.figures
-    row = (math.log(gap / data.depth) - THIN) * ((ROWS - 1) / (THICK - THIN))
-    if data.plain:
-        store(figures, 0, _logarithms(data, way, row, 0))
-        viscosity, thinnest = data.viscosity, figures[tables.THINNEST]
-        load, damping = math.exp(figures[tables.LOAD]), math.exp(figures[tables.DAMPING])
-        torque = math.exp(figures[tables.TORQUE]) if data.wants_loss else 0.0
-        thinnest = math.exp(thinnest) if thinnest < 0 else 1.0
-    else:
-        viscosity = _settle(data, way, row, gap, spin)
-        load, damping = figures[tables.LOAD], figures[tables.DAMPING]
-        torque, thinnest = figures[tables.TORQUE], figures[tables.THINNEST]
-    scale = data.pads * viscosity * data.radius**4 / gap
-    load = scale * spin / gap * load if load > 1e-25 else 0.0
-    return load, scale / gap**2 * damping, scale * spin**2 * torque, thinnest
+    viscosity = _settle(data, int(speed < 0), _row(data, gap), gap, abs(speed))
+    (force, damping, loss), figures = _scales(data, viscosity, gap, abs(speed)), data.figures
+    return (
+        force * figures[tables.LOAD] if figures[tables.LOAD] > _NO_LOAD else 0.0,
+        damping * figures[tables.DAMPING],
+        loss * figures[tables.TORQUE],
+        min(figures[tables.THINNEST], 1.0),
+    )
+
+
+@inline
+def _films(data: Record, port: Record, face: int, signals: bool) -> None:
+    if signals or data.heated or data.compliance:
+        one_by_one(_film, _report, data, port, face, signals)
+        return
+    for i in range(0, data.stations, NARROW):
+        gaps = if_positive(load_narrow(data.shares, i), load_narrow(data.gaps, i), data.depth)
+        store(data.rows, 0, _row(data, gaps))
+        for k in range(min(data.stations - i, NARROW)):
+            store(data.figures, 0, _logarithms(data, int(port.speed < 0), data.rows[k], 0))
+            for figure in (tables.LOAD, tables.DAMPING, tables.TORQUE, tables.THINNEST):
+                data.by_station[figure, k] = data.figures[figure]
+        force, damping, loss = _scales(data, data.viscosity, gaps, abs(port.speed))
+        lifting = _of_stations(data, tables.LOAD)
+        store(data.loads, i, if_positive(lifting - _NO_LOAD, force * lifting, 0.0))
+        store(data.dampings, i, damping * _of_stations(data, tables.DAMPING))
+        store(data.parts, i, min(_of_stations(data, tables.THINNEST), 1.0))
+        if port.wants_torque:
+            store(data.losses, i, loss * _of_stations(data, tables.TORQUE))
+
+
+@inline
+def _of_stations(data: Record, figure: int) -> Lanes:
+    return exp(load_narrow(data.by_station, figure * NARROW))
 
 
 @subroutine
@@ -123,13 +169,14 @@ def lean(
     data: Record, gap: float, speed: float
 ) -> tuple[complex, complex, complex, complex, float, float]:
     way, radius = int(speed < 0), data.radius
-    row = (math.log(gap / data.depth) - THIN) * ((ROWS - 1) / (THICK - THIN))
-    row, table = min(max(row, 0.0), ROWS - 1.0), data.lean[way]
-    feels = radius * complex(read(table[0], row), read(table[1], row))
-    bears = radius * complex(read(table[2], row), read(table[3], row))
-    yields = radius * complex(read(table[4], row), read(table[5], row))
-    spring = radius**2 * complex(read(table[6], row), read(table[7], row))
-    return feels, bears, yields, spring, radius**2 * read(table[8], row), data.swirl[way]
+    first, weights = stencil(min(max(_row(data, gap), 0.0), ROWS - 1.0), ROWS)
+    total, figures = repeat(0.0), data.leaning
+    for i in range(4):  # a vector holds a row, and runs on into the next
+        total += weights[i] * load(data.lean, (way * ROWS + first + i) * LEAN_FIGURES)
+    store(figures, 0, radius * total)
+    feels, bears = complex(figures[0], figures[1]), complex(figures[2], figures[3])
+    yields, spring = complex(figures[4], figures[5]), radius * complex(figures[6], figures[7])
+    return feels, bears, yields, spring, radius * figures[8], data.swirl[way]
 
 
 @inline
@@ -148,10 +195,7 @@ def _look_up(data: Record, way: int, row: float, column: float) -> None:
     total = repeat_narrow(0.0)
     for j in range(4 if column else 1):
         total += weights[j] * _logarithms(data, way, row, first + j)
-    store(data.figures, 0, total)
-    for figure in range(FIGURES):
-        data.figures[figure] = math.exp(data.figures[figure]) if data.figures[figure] else 1.0
-    data.figures[tables.THINNEST] = min(data.figures[tables.THINNEST], 1.0)
+    store(data.figures, 0, exp(total))
 
 
 @inline
@@ -194,7 +238,7 @@ def _report(data: Record, port: Record, station: int) -> None:
     if station == 0:
         for i in range(OWN_SIGNALS, slot + 4):
             signal[i] = 0.0
-    peak = data.peak if data.figures[tables.LOAD] > 1e-25 else 0.0
+    peak = data.peak if data.figures[tables.LOAD] > _NO_LOAD else 0.0
     signal[OWN_SIGNALS] = max(signal[OWN_SIGNALS], peak)
     signal[OWN_SIGNALS + 1] += data.pads / data.stations * data.inflow
     signal[OWN_SIGNALS + 2] += data.pads / data.stations * max(data.inflow - data.outflow, 0.0)
@@ -208,7 +252,5 @@ def _report(data: Record, port: Record, station: int) -> None:
 
 @kernel(_LAYOUT, derivatives=True)
 def pad_thrust_bearing(data: Record, port: Record) -> None:
-    data.plain = not (port.wants_signals or data.heated or data.compliance)
-    data.wants_loss = port.wants_torque
-    evaluate(_film, lean, _report, data, port)
+    evaluate(_films, lean, data, port)
     report_start(_film, data, port)

@@ -15,14 +15,20 @@ from typing import Any
 import numpy as np
 
 from rotorsim.compiled.jit import inline, subroutine
+from rotorsim.compiled.lanes import NARROW, Lanes, if_positive, store, total
+from rotorsim.compiled.lanes import load_narrow as load
+from rotorsim.compiled.lanes import repeat_narrow as repeat
 from rotorsim.compiled.memory import Record, layout
 
 HALF, FULL, REYNOLDS = range(3)
 MAX_CELLS, MAX_MODES = 64, 2
 
-# Cells count from 1, with the ambient edges at 0 and `cells + 1`. Link j joins cells j and j + 1.
+# Cells count from 1, with the ambient edges at 0 and `cells + 1`. Link j joins cells j and j + 1,
+# at face j. Loops take a vector of cells at a time, but for the elimination, which is a chain.
+_ROW = MAX_CELLS + 2 * NARROW
+_PLACES = np.arange(float(NARROW))
 _SCRATCH = (
-    *("lever_x", "lever_y", "link", "bulk", "source", "total"),
+    *("face_x", "face_y", "width", "lever_x", "lever_y", "link", "bulk", "source", "total"),
     *("fed", "wet", "ratio", "pressure"),  # of one mode
 )
 ARC = layout(
@@ -34,7 +40,7 @@ ARC = layout(
     along=(MAX_MODES,),
     leak=(MAX_MODES,),
     weight=(MAX_MODES,),
-    **dict.fromkeys(_SCRATCH, (MAX_CELLS + 2,)),
+    **dict.fromkeys(_SCRATCH, (_ROW,)),
 )
 
 
@@ -93,18 +99,27 @@ def arc_force(
     shear = _lay_cells(arc, position, velocity, start, span)
     for mode in range(arc.modes):
         _solve(arc, arc.along[mode], arc.leak[mode])
-        for j in range(1, arc.cells + 1):
-            arc.total[j] += arc.weight[mode] * arc.pressure[j]
-    force_x = force_y = 0.0
-    for j in range(1, arc.cells + 1):
-        kept = arc.total[j]
+        for j in range(1, arc.cells + 1, NARROW):
+            store(arc.total, j, load(arc.total, j) + arc.weight[mode] * load(arc.pressure, j))
+    arc.total[0], arc.total[arc.cells + 1] = arc.total[1], arc.total[arc.cells]
+    force_x = force_y = repeat(0.0)
+    for j in range(1, arc.cells + 1, NARROW):
+        kept = load(arc.total, j)
         if arc.cavitation == HALF:
             # The positive part of a sloping pressure, so that the force has no kinks.
-            rise = abs(arc.total[min(j + 1, arc.cells)] - arc.total[max(j - 1, 1)]) / 4
-            kept = (kept + rise) ** 2 / (4 * rise) if abs(kept) < rise else max(kept, 0.0)
-        force_x -= kept * arc.lever_x[j]
-        force_y -= kept * arc.lever_y[j]
-    return complex(force_x, force_y), shear
+            rise = 0.25 * abs(load(arc.total, j + 1) - load(arc.total, j - 1))
+            partly = (kept + rise) * (kept + rise) / (4 * rise)
+            kept = if_positive(rise - abs(kept), partly, max(kept, 0.0))
+        kept = _of_cells(arc, j, kept)
+        force_x -= kept * load(arc.lever_x, j)
+        force_y -= kept * load(arc.lever_y, j)
+    return complex(total(force_x), total(force_y)), shear
+
+
+@inline
+def _of_cells(arc: Record, j: int, values: Lanes) -> Lanes:
+    """Zero beyond the last."""
+    return if_positive(arc.cells + 1 - j - load(_PLACES, 0), values, 0.0)
 
 
 @inline
@@ -113,32 +128,49 @@ def _squared(z: complex) -> float:
 
 
 @inline
+def _lay_faces(arc: Record, centre: complex, start: float, span: float) -> None:
+    first = evened(centre, start)
+    step = cmath.rect(1.0, (evened(centre, start + span) - first) / arc.cells)
+    even, turn = cmath.rect(1.0, first), 1 + 0j
+    for j in range(NARROW):
+        arc.face_x[j], arc.face_y[j] = (even * turn).real, (even * turn).imag
+        turn *= step
+    x, y = load(arc.face_x, 0), load(arc.face_y, 0)
+    for j in range(0, arc.cells + 1, NARROW):
+        # (even + centre) / (1 + even conj(centre)), which on the unit circle needs only one square.
+        moved_x, moved_y = x + centre.real, y + centre.imag
+        scale = 1 / (moved_x * moved_x + moved_y * moved_y)
+        real, imag = (moved_x * moved_x - moved_y * moved_y) * scale, 2 * moved_x * moved_y * scale
+        store(arc.face_x, j, real * x + imag * y)
+        store(arc.face_y, j, imag * x - real * y)
+        x, y = x * turn.real - y * turn.imag, x * turn.imag + y * turn.real
+
+
+@inline
 def _lay_cells(
     arc: Record, position: complex, velocity: complex, start: float, span: float
 ) -> float:
-    x, y = position.real, position.imag
+    x, y, shear = position.real, position.imag, repeat(0.0)
     thinnest = focus(position, start, span) if arc.open_ended else position
-    centre = crowding(thinnest * (1 - arc.spread))
-    first = evened(centre, start)
-    even = cmath.rect(1.0, first)
-    turn = cmath.rect(1.0, (evened(centre, start + span) - first) / arc.cells)
-    face, last_width, shear = cmath.rect(1.0, start), 0.0, 0.0
-    for j in range(1, arc.cells + 1):
-        even *= turn
-        below = 1 + centre.conjugate() * even
-        next_face = (even + centre) * below.conjugate() * (1 / _squared(below))
-        lever_x, lever_y = next_face.imag - face.imag, face.real - next_face.real
-        chord = math.sqrt(lever_x * lever_x + lever_y * lever_y)
-        width = chord * (1 + chord * chord / 24)
+    _lay_faces(arc, crowding(thinnest * (1 - arc.spread)), start, span)
+    for j in range(1, arc.cells + 1, NARROW):
+        lever_x = load(arc.face_y, j) - load(arc.face_y, j - 1)
+        lever_y = load(arc.face_x, j - 1) - load(arc.face_x, j)
+        chord: Lanes = math.sqrt(lever_x * lever_x + lever_y * lever_y)
+        width = chord * (1 + chord * chord * (1 / 24))
         film = 1 - (x * lever_x + y * lever_y) / chord
-        arc.link[j - 1] = 2 * (1 - x * face.real - y * face.imag) ** 3 / (width + last_width)
-        arc.lever_x[j], arc.lever_y[j], arc.total[j] = lever_x, lever_y, 0.0
-        arc.bulk[j] = width * film**3
-        arc.source[j] = 12 * (velocity.real * lever_x + velocity.imag * lever_y)
-        shear += width / film
-        face, last_width = next_face, width
-    arc.link[arc.cells] = 2 * (1 - x * face.real - y * face.imag) ** 3 / last_width
-    return shear
+        store(arc.lever_x, j, lever_x)
+        store(arc.lever_y, j, lever_y)
+        store(arc.width, j, width)
+        store(arc.total, j, repeat(0.0))
+        store(arc.bulk, j, width * film * film * film)
+        store(arc.source, j, 12 * (velocity.real * lever_x + velocity.imag * lever_y))
+        shear += _of_cells(arc, j, width / film)
+    arc.width[arc.cells + 1] = 0.0
+    for j in range(0, arc.cells + 1, NARROW):
+        film = 1 - x * load(arc.face_x, j) - y * load(arc.face_y, j)
+        store(arc.link, j, 2 * film * film * film / (load(arc.width, j) + load(arc.width, j + 1)))
+    return float(total(shear))
 
 
 @inline
