@@ -199,3 +199,9 @@ def test_pads_start_with_the_wedge_of_a_backward_run():
     result = rs.simulate(rotor(in_oil(preload=0.3), 400, run))
     loads = [result[f"bearing/left/pad_load_{k}"][-1] for k in (1, 2, 3, 4)]
     assert loads == pytest.approx(rate(in_oil(preload=0.3), -300.0, 2e3)["pad_load"], rel=0.03)
+
+
+def test_a_light_load_on_one_pad_without_preload_is_rated():
+    keys = {"pads": 3, "pad_angle": "108 deg", "load_position": "on-pad", "pivot_stiffness": 5e8}
+    rating = rate(in_oil(preload=0, **keys), 1000.0, 300.0)
+    assert rating["pad_load"] == pytest.approx([300, 0, 0], rel=2e-3)

@@ -72,7 +72,7 @@ def settle(
     position = start.position if start else 0.2 * pads.clearance * load / (abs(load) or 1.0)
     point = np.array([position.real, position.imag, *(start.gives if start else np.zeros(count))])
     seen = start.seen if start else [complex(shift, 0.3 * pads.clearance)] * count
-    last, last_misfit, halvings, retreats = 0 * point, math.inf, 0, 0
+    last, last_misfit, halvings, retreats, reach = 0 * point, math.inf, 0, 0, 0.5
     for _ in range(_ITERATIONS):
         depths = rows @ point + shift
         level = depths + 1j * (sideways @ point)
@@ -109,8 +109,10 @@ def settle(
         matrix[:2, :2] += np.eye(2) * 1e-3 / pads.clearance
         move = np.linalg.solve(matrix, [net.real / size, net.imag / size, *excess])
         taken = np.max(rows @ move / (pads.pad_clearance - depths))
+        # Where even halving did not help, the same long step would come round again.
+        reach = reach / 4 if misfit > last_misfit else reach
         last, last_misfit, halvings = point, misfit, 0
-        point = point + move / max(1.0, taken / 0.5)
+        point = point + move / max(1.0, taken / reach)
     if now.gap(film) < closed:
         raise OverloadError("the film closes")
     raise SolverError("no position was found at which the pads carry this load")
