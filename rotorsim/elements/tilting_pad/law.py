@@ -103,7 +103,9 @@ def _law(pads: Pads, kernel: Kernel, data: Record, sense: float) -> Law:
         *(Signal(f"pad_tilt_{k}", "rad", f"tilt of pad {k}") for k in numbers),
         *(Signal(f"pad_load_{k}", "N", f"load on pad {k}") for k in numbers),
     )
-    states = tuple(state for k in numbers for state in _pad_states(pads, k, sense))
+    states = tuple(
+        state for k in numbers for state in _pad_states(pads, k, sense, kernel is oil_pads)
+    )
     return Law(
         kernel,
         data,
@@ -145,14 +147,15 @@ def _pad_data(pads: Pads, viscosity: float, roughness: float) -> Record:
     )
 
 
-def _pad_states(pads: Pads, number: int, sense: float) -> Iterator[State]:
+def _pad_states(pads: Pads, number: int, sense: float, in_oil: bool) -> Iterator[State]:
     """A pad starts with a wedge that suits the spin, or else one that opens toward its longer end.
 
-    Behind a long leading end the wedge is steep, since from a flat one the pad may fall loose.
+    In oil, a long leading end gets a steep wedge, since from a flat one the pad may fall loose.
     """
     sense = sense or math.copysign(1, 1e-9 - pads.first_edge - pads.last_edge)
     tilt, trailing = pads.clearance / pads.lever, pads.last_edge if sense > 0 else -pads.first_edge
-    initial = sense * tilt * (0.6 / math.sin(trailing) if trailing < 0.49 * pads.span else 0.4)
+    steep = in_oil and trailing < 0.49 * pads.span
+    initial = sense * tilt * (0.6 / math.sin(trailing) if steep else 0.4)
     yield State(f"tilt_{number}", tilt, initial, "rad")
     yield State(f"tilt_rate_{number}", tilt * _PACE, units="rad/s")
     if pads.gives:
