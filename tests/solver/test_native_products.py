@@ -4,7 +4,7 @@ import pytest
 import rotorsim as rs
 from rotorsim.compiled.jit import entry_point
 from rotorsim.compiled.lanes import NARROW, padded
-from rotorsim.solver.native.products import invert, multiply_rows, sweep
+from rotorsim.solver.native.products import apply, invert, multiply_rows, sweep
 
 _MATRIX = np.zeros((1, 1))
 
@@ -13,6 +13,7 @@ def _products(columns, single, sources, by_rows, swept):
     multiply_rows(columns, sources, by_rows)
     sweep(columns, sources[0], swept[0])
     sweep(single, sources[0], swept[1])
+    apply(columns, sources[0], swept[2])
 
 
 @pytest.fixture(scope="module")
@@ -21,15 +22,16 @@ def products():
 
 
 @pytest.mark.parametrize("rows", [1, 4, 7])
-@pytest.mark.parametrize("size", [2, 16, 23, 41])
+@pytest.mark.parametrize("size", [2, 16, 23, 30, 41])
 def test_products_match_numpy_whatever_is_left_over(products, rows, size):
     random, stride = np.random.default_rng(size), padded(size, NARROW)
     columns, sources = random.normal(size=(size, stride)), random.normal(size=(rows, size))
     single = columns.astype(np.float32)
-    by_rows, swept = np.full((rows, stride), np.nan), np.full((2, stride), np.nan)
+    by_rows, swept = np.full((rows, stride), np.nan), np.full((3, stride), np.nan)
     products(columns, single, sources, by_rows, swept)
     assert by_rows == pytest.approx(sources @ columns, abs=1e-13)
-    assert swept == pytest.approx(sources[0] @ np.array([columns, single], float), abs=1e-13)
+    matrices = np.array([columns, single, columns], float)
+    assert swept == pytest.approx(sources[0] @ matrices, abs=1e-13)
 
 
 def _inverse(rows, scale, pivots):

@@ -23,7 +23,7 @@ _ROOM_TO_DOUBLE = 0.7 * 0.5 ** (ORDER + 1)
 # At kinks and in stiff states the error grows more slowly with the step, so try now and then.
 _ROOM_TO_TRY, _STIFF_ROOM_TO_TRY = 0.1, 0.05
 _PATIENCE, _STIFF_PATIENCE = 32, 8
-_SLOW = 4  # iterations
+_SLOW, _STIFF_SLOW = 3, 4  # iterations that call for a new Newton matrix
 
 
 def native_solver(
@@ -66,7 +66,7 @@ def _cross(work: Record, system: Record, begin: float, end: float, least_level: 
         accept(work)
         tick = reached
         work.steps += 1
-        work.outdated = iterations >= _SLOW
+        work.outdated = iterations >= (_STIFF_SLOW if work.newton else _SLOW)
         age_reference(work, system, time)
         work.recent_error = max(0.8 * work.recent_error, error)
         work.steps_at_level += 1

@@ -14,6 +14,7 @@ from rotorsim.compiled.lanes import NARROW, WIDTH, load, load_narrow, repeat, re
 
 #: In entries. A larger matrix comes from a slow cache, and its bytes set the pace.
 LARGE = 1 << 14
+_IN_REGISTERS = 6 * NARROW
 
 
 @inline
@@ -73,13 +74,34 @@ def invert(rows: Any, scale: Any, pivots: Any) -> None:
             rows[other, j], rows[other, best] = rows[other, best], rows[other, j]
 
 
-@inline
+@subroutine
 def apply(columns: Any, source: Any, target: Any) -> None:
     """`multiply`, for a matrix of any size."""
     if columns.size > LARGE:
         sweep(columns, source, target)
+    elif _IN_REGISTERS // 2 < columns.shape[1] <= _IN_REGISTERS:
+        _in_one_pass(columns, source, target)
     else:
         multiply(columns, source, target)
+
+
+@inline
+def _in_one_pass(columns: Any, source: Any, target: Any) -> None:
+    """For rows of four to six vectors. The last three overlap the first where they must."""
+    count, stride = columns.shape
+    a = b = c = d = e = f = repeat_narrow(0.0)
+    back = stride - 3 * NARROW
+    for j in range(count):
+        at, factor = j * stride, source[j]
+        a += factor * load_narrow(columns, at)
+        b += factor * load_narrow(columns, at + NARROW)
+        c += factor * load_narrow(columns, at + 2 * NARROW)
+        d += factor * load_narrow(columns, at + back)
+        e += factor * load_narrow(columns, at + back + NARROW)
+        f += factor * load_narrow(columns, at + back + 2 * NARROW)
+    for i, (first, last) in enumerate(((a, d), (b, e), (c, f))):
+        store(target, i * NARROW, first)
+        store(target, back + i * NARROW, last)
 
 
 @subroutine
