@@ -125,7 +125,8 @@ class Elsewhere(ThreadPoolExecutor):
 
 
 @pytest.mark.parametrize("paths", [("path", "stop", "beacon"), ("path",)])
-def test_a_case_whose_file_never_arrives_fails_and_runs_again(tmp_path, paths):
+def test_a_case_whose_file_never_arrives_fails_and_runs_again(tmp_path, monkeypatch, paths):
+    monkeypatch.setattr("rotorsim.studies.folder._NETWORK_PAUSES", (0.0, 0.01, 0.04))  # in vain
     with Elsewhere(tmp_path / "node", paths) as workers:
         lost = rs.study(MODEL, VARY, tmp_path / "study", executor=workers)
     assert ["does not share the folder" in case.failure for case in lost.failed] == [True, True]

@@ -12,6 +12,7 @@ import pytest
 
 import rotorsim as rs
 from rotorsim.cli import main
+from rotorsim.outputs import files
 from rotorsim.storage import extents
 
 MODEL = rs.load("jeffcott", {"run.speed": "2000 rpm", "run.duration": "2 s"})
@@ -20,6 +21,8 @@ OTHER, DAMPING = MODEL.replace({"run.duration": "1 s"}), "bearing.dashpot.dampin
 
 @pytest.fixture(autouse=True)
 def windows_rules(monkeypatch):
+    # No reader here lets go by itself, so the usual second between the attempts is spent idle.
+    monkeypatch.setattr(files, "_PAUSES", tuple(pause / 50 for pause in files._PAUSES))
     if os.name == "nt":
         return
     process, replace = pytest.importorskip("psutil").Process(), os.replace
