@@ -166,17 +166,20 @@ def _outflow(flows: list[Any]) -> Any:
 
 
 def _solve(by_pressure: Any, by_film: Any, yielding: Any, stored: Any, outflow: Any) -> Any:
-    """The changes of pressure that cancel each last column of `outflow`, for all gaps as one."""
-    from scipy.linalg import solve_banded
+    """The changes of pressure that cancel each last column of `outflow`."""
+    from scipy.linalg import get_lapack_funcs
 
     around, outward = (p + yielding * h for p, h in zip(by_pressure, by_film, strict=True))
     middle = around[0, :, 1:] - around[1, :, :-1] + outward[0, ..., 1:] - outward[1, ..., :-1]
     middle, width = middle + stored, middle.shape[-1]
-    bands = np.zeros((2 * width + 1, *middle.shape), middle.dtype)
-    bands[width] = middle
-    bands[0, :, 1:], bands[-1, :, :-1] = around[1, :, 1:-1], -around[0, :, 1:-1]
-    bands[width - 1, ..., 1:] = outward[1, ..., 1:-1]
-    bands[width + 1, ..., :-1] = -outward[0, ..., 1:-1]
-    right = -outflow.reshape(middle.size, -1)
-    found = solve_banded((width, width), bands.reshape(len(bands), -1), right, check_finite=False)
-    return found.reshape(outflow.shape)
+    solve_banded, found = get_lapack_funcs("gbsv", (middle, outflow)), []
+    for gap, own in enumerate(middle):  # one gap's bands, laid out for LAPACK, stay in the cache
+        bands = np.zeros((*own.shape, 3 * width + 1), solve_banded.dtype)
+        bands[..., 2 * width] = own
+        bands[1:, :, width], bands[:-1, :, -1] = around[1, gap, 1:-1], -around[0, gap, 1:-1]
+        bands[:, 1:, 2 * width - 1] = outward[1, gap, :, 1:-1]
+        bands[:, :-1, 2 * width + 1] = -outward[0, gap, :, 1:-1]
+        matrix, right = bands.reshape(own.size, -1).T, -outflow[gap].reshape(own.size, -1)
+        *_, change, singular = solve_banded(width, width, matrix, right, overwrite_ab=True)
+        found.append(math.nan * change if singular else change)
+    return np.reshape(found, outflow.shape)
