@@ -54,7 +54,8 @@ class Varying:
         return self._model.replace(dict.fromkeys(self._keys, typed(value, self._unit)))
 
     def _at(self, value: float) -> Turning:
-        return self._turning(value).hold(self._speed)
+        # Newton's method scales the value, and its round-off is not worth another machine.
+        return self._turning(float(f"{value:.14g}")).hold(self._speed)
 
     def _new_turning(self, value: float) -> Turning:
         reference, model = self._machines[0], self._variant(value)
