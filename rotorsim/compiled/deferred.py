@@ -5,14 +5,15 @@ call tree. For deep kernels that multiplies the compile time, and only the top's
 This rests on private parts of numba. If one is gone, the import fails and `jit` does without.
 """
 
-from typing import Any
+from typing import Any, ClassVar
 
 from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler import Compiler
+from numba.core.compiler import Compiler, CompileResult
 
 _USED = ("_optimize_final_module", "_finalize_specific", "_get_module_for_linking", "_finalized")
 if not (
     all(hasattr(JITCodeLibrary, name) for name in _USED)
+    and "metadata" in getattr(CompileResult, "_fields", ())
     and "_final_module" in JITCodeLibrary._optimize_final_module.__code__.co_names
 ):
     raise ImportError("numba's code library has changed")
@@ -36,7 +37,14 @@ class _LinkOnlyLibrary(JITCodeLibrary):
 
 
 class HelperCompiler(Compiler):
+    """It also compiles a helper only once, where numba would for each kind of caller."""
+
+    _compiled: ClassVar[dict[tuple[Any, ...], Any]] = {}
+
     def compile_extra(self, function: Any) -> Any:
-        self.state.library = _LinkOnlyLibrary(self.state.targetctx.codegen(), function.__qualname__)
-        self.state.library.inlined = self.state.flags.forceinline
-        return super().compile_extra(function)
+        state = self.state
+        if (key := (function, *state.args)) not in self._compiled:
+            state.library = _LinkOnlyLibrary(state.targetctx.codegen(), function.__qualname__)
+            state.library.inlined = state.flags.forceinline
+            self._compiled[key] = super().compile_extra(function)
+        return self._compiled[key]._replace(metadata={})  # each caller notes its timings there
