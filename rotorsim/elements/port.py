@@ -13,6 +13,8 @@ The machine fills in
     drive_torque, load_torque     of a drive and of its load, both on the shaft and toward +angle
     wants_derivatives, wants_signals
     wants_torque                  true in a driven run; in any other the two torques are zero
+    is_balanced                   true if `force` and `mass` already hold the answers at this
+                                  `acceleration`, so that only the signals are left to give
 
 The kernel answers with
     force, state_rate             always
@@ -54,6 +56,7 @@ PORT = layout(
     wants_derivatives=bool,
     wants_signals=bool,
     wants_torque=bool,
+    is_balanced=bool,
     # The machine's own notes on the element behind this port.
     gives_derivatives=bool,
     feels_acceleration=bool,

@@ -7,9 +7,11 @@ starting from the last call's answer. Each such law gives its `mass`: -d force /
 import math
 from typing import Any
 
+from numba import carray, float64
+
 from rotorsim.compiled.blocks import BLOCK, matrix, multiply, vector
 from rotorsim.compiled.jit import inline, subroutine
-from rotorsim.compiled.memory import Record, layout
+from rotorsim.compiled.memory import Record, layout, pointer
 from rotorsim.elements.port import MOTIONS, TILT_X, TILT_Y, X, Y, evaluate
 from rotorsim.tribology.elimination import factor, substitute
 
@@ -41,11 +43,10 @@ def balance(inertial: Record, ports: Any, inputs: Any, first_force: int) -> None
     places, change, forces = vector(inertial.ports), vector(inertial.change), inputs[first_force:]
     for _ in range(_ITERATIONS):
         multiply(matrix(inertial.to_accelerations), inputs, change)
-        for own in range(len(places)):
-            for i in range(MOTIONS):
-                change[MOTIONS * own + i] -= ports[int(places[own])].acceleration[i]
-        _factor(inertial, ports, first_force)
-        substitute(matrix(inertial.factors), MOTIONS * len(places), change)
+        if len(places) == 1:  # the usual case, whose loops the compiler can unroll
+            _find_step(inertial, ports, first_force, 1)
+        else:
+            _find_step(inertial, ports, first_force, len(places))
         if _apply(inertial, ports, forces):
             return
         for place in places:
@@ -59,7 +60,8 @@ def balance(inertial: Record, ports: Any, inputs: Any, first_force: int) -> None
 def add_inertia(inertial: Record, ports: Any, forces: Any) -> None:
     """To small `forces`, whose accelerations without the ports' mass stand in `change`."""
     places, change = vector(inertial.ports), vector(inertial.change)
-    substitute(matrix(inertial.factors), MOTIONS * len(places), change)
+    size = MOTIONS * len(places)
+    substitute(_factors(inertial, size), size, change)
     for own in range(len(places)):
         place = int(places[own])
         for i in range(MOTIONS):
@@ -68,19 +70,26 @@ def add_inertia(inertial: Record, ports: Any, forces: Any) -> None:
 
 
 @inline
-def _factor(inertial: Record, ports: Any, first_force: int) -> None:
-    """1 + mobility times mass."""
-    places, factors = vector(inertial.ports), matrix(inertial.factors)
-    mobility, size = matrix(inertial.to_accelerations), MOTIONS * len(places)
-    for own in range(len(places)):
-        mass, first = ports[int(places[own])].mass, first_force + MOTIONS * int(places[own])
-        for row in range(size):
-            for j in range(MOTIONS):
+def _factors(inertial: Record, size: int) -> Any:
+    return carray(pointer(inertial.factors.address), (size, size), float64)
+
+
+@inline
+def _find_step(inertial: Record, ports: Any, first_force: int, count: int) -> None:
+    """Turn the accelerations in `change` into Newton's step, by 1 + mobility times mass."""
+    places, change, size = vector(inertial.ports), vector(inertial.change), MOTIONS * count
+    mobility, factors = matrix(inertial.to_accelerations), _factors(inertial, size)
+    for own in range(count):
+        port, first = ports[int(places[own])], first_force + MOTIONS * int(places[own])
+        for j in range(MOTIONS):
+            change[MOTIONS * own + j] -= port.acceleration[j]
+            for row in range(size):
                 entry = 1.0 * (row == MOTIONS * own + j)
                 for i in range(MOTIONS):
-                    entry += mobility[first + i, row] * mass[i, j]
+                    entry += mobility[first + i, row] * port.mass[i, j]
                 factors[row, MOTIONS * own + j] = entry
     factor(factors, size)
+    substitute(factors, size, change)
 
 
 @inline

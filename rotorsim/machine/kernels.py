@@ -120,7 +120,10 @@ def _evaluate_elements(
         balance(system.inertial, ports, inputs, 3 * n)
         if derivatives or signals:
             for place in vector(system.inertial.ports):
-                evaluate(ports[int(place)], derivatives, signals)
+                port = ports[int(place)]
+                port.is_balanced = not derivatives
+                evaluate(port, derivatives, signals)
+                port.is_balanced = False
     if system.drive.inertia:
         accelerate(system.drive, ports, system.angle, inputs)
 

@@ -186,7 +186,7 @@ def pressure_fields(
         own = np.flatnonzero(grid.film[nodes] == film)
         z, values = grid.lever[own] + damper.position, pressure[own]
         if mesh.is_short:  # its columns are turned, and Gauss's points leave out the ends
-            turns = np.angle(grid.turn[LEVELS - 1, own].view(complex))
+            turns = np.angle(law.data.film.turn[own].view(complex))
             values = np.array(
                 [
                     np.interp(angle, angle + t, row, period=math.tau)

@@ -18,7 +18,7 @@ from rotorsim.tribology.oil.damper_film.grid import (
     field_count,
 )
 from rotorsim.tribology.oil.damper_film.holes import find_flows, flows_by_field
-from rotorsim.tribology.oil.damper_film.short import SHORT_FILM, short_flow, solve_short
+from rotorsim.tribology.oil.damper_film.short import SHORT_FILM, add_short_forces, short_flow
 from rotorsim.tribology.wall import ONSET, film_eccentricity, mean_overlap, rubbing
 
 #: The port's motions, in the order of the film's.
@@ -38,7 +38,9 @@ _DAMPER = {
     "exposed": (MAX_BANDS,),  # 1 for a land that could draw air at an open end
     "springs": int,
     **dict.fromkeys(("lever", "stiffness", "damping", "loss", "rest_x", "rest_y"), _EACH_SPRING),
-    "solved_for": (LEVELS, 9),  # scratch: the motion and the speed of each level's fields
+    # Scratch.
+    "eccentricity": float,
+    "solved_for": (LEVELS, 9),  # the motion and the speed of each level's fields
 }
 
 Step = Callable[[Record, Record, int, float], None]
@@ -46,12 +48,21 @@ Step = Callable[[Record, Record, int, float], None]
 
 @kernel(layout(**_DAMPER, film=SHORT_FILM), derivatives=True)
 def short_damper(damper: Record, port: Record) -> None:
-    _with_derivatives(_short_level, damper, port)
+    if port.is_balanced and not damper.film.is_fed:
+        _write_signals(damper, port)
+    else:
+        _with_derivatives(_short_level, damper, port)
 
 
 @kernel(layout(**_DAMPER, film=FINITE_FILM), derivatives=True)
 def finite_damper(damper: Record, port: Record) -> None:
     _with_derivatives(_finite_level, damper, port)
+
+
+@inline
+def _lateral(i: int) -> int:
+    """The port's motion for one of the film's, which leave out z."""
+    return i + (i >= Z)
 
 
 @inline
@@ -65,7 +76,7 @@ def _with_derivatives(add_level: Step, damper: Record, port: Record) -> None:
     for j in LATERAL:
         resting = resting and abs(port.velocity[j]) < _step(port, j, True)
     for column in range(12 if resting else 8 if port.wants_derivatives else 0):
-        j, moving = LATERAL[column % 4], column > 3
+        j, moving = _lateral(column % 4), column > 3
         values, slopes = (
             (port.velocity, port.damping) if moving else (port.displacement, port.stiffness)
         )
@@ -96,14 +107,14 @@ def _evaluate(add_level: Step, damper: Record, port: Record) -> None:
     grid, per_clearance = damper.film.grid, 1 / damper.clearance
     grid.speed, damper.flow = port.speed, damper.even_flow
     for i in range(4):
-        grid.velocity[i] = port.velocity[LATERAL[i]] * per_clearance
-        grid.amount[1 + i] = port.acceleration[LATERAL[i]] * per_clearance
+        grid.velocity[i] = port.velocity[_lateral(i)] * per_clearance
+        grid.amount[1 + i] = port.acceleration[_lateral(i)] * per_clearance
         grid.force[SPRINGS, i] = 0.0
         for band in range(grid.bands):
             grid.force[band, i] = 0.0
         for j in range(4):
-            port.mass[LATERAL[i], LATERAL[j]] = 0.0
-    farthest = _meet_the_wall(damper, port)
+            port.mass[_lateral(i), _lateral(j)] = 0.0
+    farthest = damper.eccentricity = _meet_the_wall(damper, port)
     _add_springs(damper, port)
     for level in range(LEVELS):
         share = _kept(damper, level, farthest) - _kept(damper, level - 1, farthest)
@@ -112,17 +123,24 @@ def _evaluate(add_level: Step, damper: Record, port: Record) -> None:
                 for i in range(4):
                     grid.by_field[k, i] = 0.0
             add_level(damper, port, level, share)
-    power = 0.0
     for i in range(4):
         force = grid.force[SPRINGS, i]
         for band in range(grid.bands):
             force += grid.force[band, i]
-        port.force[LATERAL[i]] = force
-        power -= force * port.velocity[LATERAL[i]]
+        port.force[_lateral(i)] = force
     if port.wants_signals:
-        port.signal[0], port.signal[1] = farthest, damper.clearance * max(1 - farthest, 0.0)
-        port.signal[2] = power - _stored(damper, port)
-    if port.wants_signals and port.signals > 3:
+        _write_signals(damper, port)
+
+
+@subroutine
+def _write_signals(damper: Record, port: Record) -> None:
+    power = -_stored(damper, port)
+    for i in LATERAL:
+        power -= port.force[i] * port.velocity[i]
+    port.signal[0] = damper.eccentricity
+    port.signal[1] = damper.clearance * max(1 - damper.eccentricity, 0.0)
+    port.signal[2] = power
+    if port.signals > 3:
         port.signal[3] = damper.flow
         port.signal[4] = _squeeze_flow(damper) / max(damper.centred_flow, 1e-12)
 
@@ -137,26 +155,24 @@ def _kept(damper: Record, level: int, eccentricity: float) -> float:
     return room * room * (3 - 2 * room)
 
 
-@inline
+@subroutine
 def _short_level(damper: Record, port: Record, level: int, share: float) -> None:
     film = damper.film
-    if _has_moved(damper, port, level):
-        solve_short(film, level)
-    add_forces(film.grid, level, share, True)
+    add_short_forces(film, level, share)
     for j in range(4 if film.grid.density else 0):
         _add_mass(damper, port, j, 1 + j, 1.0)
     if port.wants_signals and film.is_fed:
         damper.flow += share * damper.clearance * short_flow(film, level)
 
 
-@inline
+@subroutine
 def _finite_level(damper: Record, port: Record, level: int, share: float) -> None:
     film, grid = damper.film, damper.film.grid
     if _has_moved(damper, port, level):
         solve_finite(film, level)
     if grid.holes:
         find_flows(film.holes, grid, level)
-    add_forces(grid, level, share, False)
+    add_forces(grid, level, share)
     for j in range(4 if grid.density else 0):
         _add_mass(damper, port, j, 1 + j, 1.0)
         flows_by_field(film.holes, grid, 1 + j)
@@ -168,9 +184,9 @@ def _finite_level(damper: Record, port: Record, level: int, share: float) -> Non
 
 @inline
 def _add_mass(damper: Record, port: Record, j: int, field: int, amount: float) -> None:
+    scale = amount / damper.clearance
     for i in range(4):
-        slope = amount * damper.film.grid.by_field[field, i] / damper.clearance
-        port.mass[LATERAL[i], LATERAL[j]] -= slope
+        port.mass[_lateral(i), _lateral(j)] -= scale * damper.film.grid.by_field[field, i]
 
 
 @inline
@@ -178,7 +194,7 @@ def _has_moved(damper: Record, port: Record, level: int) -> bool:
     """The fields stay as they are while only the acceleration is being sought."""
     known, moved = damper.solved_for, damper.solved_for[level, 8] != port.speed
     for i in range(4):
-        place, rate = port.displacement[LATERAL[i]], port.velocity[LATERAL[i]]
+        place, rate = port.displacement[_lateral(i)], port.velocity[_lateral(i)]
         moved |= known[level, i] != place or known[level, 4 + i] != rate
         known[level, i], known[level, 4 + i] = place, rate
     known[level, 8] = port.speed

@@ -63,8 +63,6 @@ GRID = layout(
     offset=(MAX_BANDS, 4),
     velocity=(4,),
     amount=(MAX_FIELDS,),
-    # The cosine and sine of the angle by which each node's columns are turned.
-    turn=(LEVELS, MAX_NODES, 2),
     # Answers: the two forces and moments of each film, and of all films by each field.
     force=(MAX_BANDS, 4),
     by_field=(MAX_FIELDS, 4),
@@ -106,27 +104,43 @@ def gap_at(grid: Record, band: int, cos: Lanes, sin: Lanes) -> tuple[Lanes, Lane
 
 
 @inline
-def add_forces(grid: Record, level: int, share: float, turning: bool) -> None:
-    """Add this share of the level's forces, and of their slopes by each field."""
+def add_forces(grid: Record, level: int, share: float) -> None:
+    """Add this share of the forces of the level's fields, and of their slopes by each field."""
     first, count = columns_of(level)
-    _combine(grid, first, count, 1 if turning else _STENCIL - _BEHIND)
+    _combine(grid, first, count)
     for node in range(grid.nodes):
-        area = -share * grid.weight[node] * grid.radius * math.tau / count
-        turn = complex(grid.turn[level, node, 0], grid.turn[level, node, 1]) if turning else 1 + 0j
-        along_x = along_y = repeat(0.0)
+        area = area_of(grid, node, count, share)
         for column in range(first, first + count, WIDTH):
-            at = node * COLUMNS + column
-            rise = 0.5 * abs(load(grid.pressure, at + 1) - load(grid.pressure, at - 1))
-            clipped, wet = _clipped(load(grid.pressure, at), rise, grid.margin[node])
+            wet = clipped_at(grid, node, column)[1]
             cos, sin = load(grid.cos, column), load(grid.sin, column)
-            along_x, along_y = along_x + clipped * cos, along_y + clipped * sin
             for k in range(1, field_count(grid)):
-                part = wet * load(grid.fields, k * ONE_FIELD + at)
-                slope = area * turn * complex(total(part * cos), total(part * sin))
-                add_at(grid.by_field, k, slope.real, slope.imag, grid.lever[node])
-        force = complex(total(along_x), total(along_y)) if turning else _finer(grid, node, level)
-        force *= area * turn
+                part = wet * load(grid.fields, k * ONE_FIELD + node * COLUMNS + column)
+                x, y = area * total(part * cos), area * total(part * sin)
+                add_at(grid.by_field, k, x, y, grid.lever[node])
+        force = area * _finer(grid, node, level)
         add_at(grid.force, grid.film[node], force.real, force.imag, grid.lever[node])
+
+
+@inline
+def area_of(grid: Record, node: int, count: int, share: float) -> float:
+    """This share of one of a node's `count` cells. It is negative, as pressure pushes inward."""
+    return float(-share * grid.radius * math.tau / count * grid.weight[node])
+
+
+@inline
+def clipped_at(grid: Record, node: int, column: int) -> tuple[Lanes, Lanes]:
+    """`_clipped` for the cells from `column` on."""
+    at = node * COLUMNS + column
+    rise = 0.5 * abs(load(grid.pressure, at + 1) - load(grid.pressure, at - 1))
+    return _clipped(load(grid.pressure, at), rise, grid.margin[node])
+
+
+@inline
+def wrap_around(grid: Record, node: int, first: int, count: int, margin: int) -> None:
+    """Fill so many columns on both sides of a node's pressure."""
+    for j in range(margin):
+        grid.pressure[node, first - 1 - j] = grid.pressure[node, first + count - 1 - j]
+        grid.pressure[node, first + count + j] = grid.pressure[node, first + j]
 
 
 @inline
@@ -158,7 +172,7 @@ def add_at(forces: Array, row: int, x: float, y: float, lever: float) -> None:
 
 
 @inline
-def _combine(grid: Record, first: int, count: int, margin: int) -> None:
+def _combine(grid: Record, first: int, count: int) -> None:
     fields = field_count(grid)
     for node in range(grid.nodes):
         for at in range(node * COLUMNS + first, node * COLUMNS + first + count, WIDTH):
@@ -166,9 +180,7 @@ def _combine(grid: Record, first: int, count: int, margin: int) -> None:
             for k in range(1, fields):
                 pressure += grid.amount[k] * load(grid.fields, k * ONE_FIELD + at)
             store(grid.pressure, at, pressure)
-        for j in range(margin):
-            grid.pressure[node, first - 1 - j] = grid.pressure[node, first + count - 1 - j]
-            grid.pressure[node, first + count + j] = grid.pressure[node, first + j]
+        wrap_around(grid, node, first, count, _STENCIL - _BEHIND)
 
 
 @inline

@@ -10,12 +10,26 @@ shaft's speed, which is exact for such an orbit whatever the seals and grooves.
 
 from typing import NamedTuple
 
+from numpy.polynomial import Polynomial
+
+from rotorsim.compiled.elementary import polynomial
 from rotorsim.compiled.jit import inline
 from rotorsim.compiled.lanes import Lanes
 from rotorsim.compiled.memory import Record
 
 #: Along one direction, the two convective terms add up to this.
 CONVECTION = 17 / 7
+
+
+def _lambert() -> list[tuple[tuple[float, ...], ...]]:
+    """The denominator and numerator of 1 / (5 + x / (7 + ...)): the even and odd terms of each."""
+    upper, lower, x = Polynomial([1.0]), Polynomial([0.0]), Polynomial([0.0, 1.0])
+    for odd in range(23, 3, -2):
+        upper, lower = odd * upper + x * lower, upper
+    return [tuple(tuple(p.coef[k::2][::-1].tolist()) for k in (0, 1)) for p in (upper, lower)]
+
+
+_UPPER, _LOWER = _lambert()
 
 
 @inline
@@ -28,10 +42,10 @@ def profile_factors(grid: Record, band: int) -> tuple[float, float]:
     if not grid.density:
         return 1.0, 1.2
     quarter = 0.25 * grid.reynolds * abs(grid.speed) * (1 + grid.depth[band]) ** 2
-    upper, lower = complex(1.0), complex(0.0)
-    for odd in range(23, 3, -2):
-        upper, lower = odd * upper + 1j * quarter * lower, upper
-    rest = lower * upper.conjugate() / (upper.real**2 + upper.imag**2)
+    square = -quarter * quarter
+    upper = complex(polynomial(_UPPER[0], square), quarter * polynomial(_UPPER[1], square))
+    lower = complex(polynomial(_LOWER[0], square), quarter * polynomial(_LOWER[1], square))
+    rest = lower * upper.conjugate() * (1 / (upper.real**2 + upper.imag**2))
     return 1 - quarter * rest.imag / 3, 1 + rest.real
 
 
