@@ -12,6 +12,7 @@ ball's inertia follows its contact angles. Functions take lanes, one ball in eac
 import math
 from typing import NamedTuple
 
+from rotorsim.compiled.elementary import power
 from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.lanes import Lanes, if_positive, largest, load, padded, repeat, store
 from rotorsim.compiled.memory import Record, layout
@@ -87,7 +88,7 @@ class Imbalance(NamedTuple):
 @inline
 def set_centrifugal_force(grooves: Record, force: float) -> None:
     """A trace of force is kept at standstill, so that a loose ball still has one place to be."""
-    grooves.free_overlap = max((force / grooves.outer_constant) ** (2 / 3), grooves.resolution)
+    grooves.free_overlap = max(power(force / grooves.outer_constant, 2 / 3), grooves.resolution)
     overlap = grooves.free_overlap
     grooves.centrifugal_force = grooves.outer_constant * overlap * math.sqrt(overlap)
 

@@ -2,6 +2,7 @@
 
 import math
 
+from rotorsim.compiled.elementary import power
 from rotorsim.compiled.jit import inline, subroutine
 from rotorsim.compiled.lanes import Lanes
 from rotorsim.compiled.memory import Record
@@ -74,8 +75,10 @@ def write_ball_signals(
     bearing: Record, port: Record, cage_speed: float, damping_power: float
 ) -> None:
     grooves = bearing.grooves
-    flung = bearing.mass_radius * cage_speed * cage_speed / grooves.outer_constant
-    bearing.carried = max(flung ** (2 / 3), grooves.resolution)
+    bearing.carried = grooves.free_overlap
+    if grooves.own_speeds:  # the cage then runs ahead of the least speed
+        flung = bearing.mass_radius * cage_speed * cage_speed / grooves.outer_constant
+        bearing.carried = max(power(flung, 2 / 3), grooves.resolution)
     most, loaded, outer_overlap, inner_cubes, outer_powers = 0, 0, 0.0, 0.0, 0.0
     for ball in range(bearing.balls):
         squared, overlap = bearing.load_squared[ball], _outer_overlap(bearing, ball)
@@ -91,16 +94,16 @@ def write_ball_signals(
         write_totals(bearing.report, port, inner.load, damping_power)
     else:
         write_signals(bearing.report, port, inner.load, outer_load, damping_power)
-    damage = bearing.inner_damage * inner_cubes ** (10 / 9) + bearing.outer_damage * outer_powers
-    port.signal[_REFERENCE] = damage**0.3
+    damage = bearing.inner_damage * power(inner_cubes, 10 / 9) + bearing.outer_damage * outer_powers
+    port.signal[_REFERENCE] = power(damage, 0.3)
 
     # Angles count as positive on the side where the bearing is meant to touch.
     side = -1.0 if bearing.axial_offset < 0 else 1.0
-    inner_angle = side * math.asin(inner.sin) if loaded else 0.0
-    outer_angle = side * math.asin(outer.sin)
-    spread = bearing.ellipse_spread * inner.load ** (1 / 3)
+    bearing.inner_sin, bearing.outer_sin = side * inner.sin if loaded else 0.0, side * outer.sin
+    bearing.load_root = power(inner.load, 1 / 3)
+    inner_angle, spread = math.asin(bearing.inner_sin), bearing.ellipse_spread * bearing.load_root
     port.signal[_INNER_ANGLE] = inner_angle
-    port.signal[_OUTER_ANGLE] = outer_angle
+    port.signal[_OUTER_ANGLE] = math.asin(bearing.outer_sin)
     port.signal[_EDGE] = abs(inner_angle) + math.asin(min(spread, 1.0))
     port.signal[_LOADED] = loaded
     bearing.inner_load, bearing.outer_load = inner.load, outer_load
@@ -119,11 +122,11 @@ def write_kinematics(bearing: Record, port: Record, cage_speed: float, slips: bo
     size, report, load = bearing.grooves.size, bearing.report, bearing.inner_load
     radius, speed = report.friction.pitch_diameter / 2, abs(port.speed)
     cage = cage_speed * math.copysign(1.0, port.speed)
-    inner, outer = port.signal[_INNER_ANGLE], port.signal[_OUTER_ANGLE]
-    inner_cos, outer_cos, root = math.cos(inner), math.cos(outer), load ** (1 / 3)
-    spin = spin_over_roll(size, inner_cos, math.sin(inner), outer_cos, math.sin(outer))
+    inner_sin, outer_sin, root = bearing.inner_sin, bearing.outer_sin, bearing.load_root
+    inner_cos, outer_cos = math.sqrt(1 - inner_sin**2), math.sqrt(1 - outer_sin**2)
+    spin = spin_over_roll(size, inner_cos, inner_sin, outer_cos, outer_sin)
     lag = (bearing.running_ratio * speed - cage) * slips
-    skid = radius * (1 + math.cos(inner - outer)) * lag
+    skid = radius * (1 + inner_cos * outer_cos + inner_sin * outer_sin) * lag
     at_the_ends = spin * abs(speed - cage) * bearing.ellipse_spread * root * radius
     # Where along the ellipse the pressure times the sliding speed peaks.
     place = 2 * at_the_ends / (abs(skid) + math.sqrt(skid * skid + 8 * at_the_ends**2) + 1e-30)

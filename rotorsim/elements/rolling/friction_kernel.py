@@ -57,7 +57,7 @@ FRICTION = layout(
 
 @inline
 def friction_torque(friction: Record, port: Record) -> float:
-    radial = math.hypot(port.force[0], port.force[1])
+    radial = math.sqrt(port.force[0] ** 2 + port.force[1] ** 2)
     if friction.model == CONTACTS:  # the bearing adds the rest
         return float(friction.seal_torque)
     if friction.model > _PALMGREN:

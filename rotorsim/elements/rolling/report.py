@@ -24,7 +24,7 @@ LOSS, TORQUE, _LOAD, _INNER, _OUTER = 0, 1, 2, 3, 6
 SIGNAL_COUNT = len(SIGNALS)
 
 # The film formulas grow without bound as the load vanishes, so an idle race is read at this load.
-_LEAST_LOAD = 1e-3
+_LOG_LEAST_LOAD = math.log(1e-3)
 
 _POWER_LAW = layout(*FilmLaw._fields)
 RACE = layout(pressure=_POWER_LAW, film_min=_POWER_LAW, film_central=_POWER_LAW)
@@ -88,10 +88,11 @@ def write_races(
 def _write_race(
     report: Record, race: Record, load: float, speed: float, port: Record, first: int
 ) -> None:
-    log_speed, log_load = math.log(speed), math.log(max(load, _LEAST_LOAD))
+    log_speed, log_load = math.log(speed), math.log(load)
+    port.signal[first] = race.pressure.factor * math.exp(race.pressure.load_exponent * log_load)
+    log_load = max(log_load, _LOG_LEAST_LOAD)
     heating = report.thermal_loading / report.rolling_radius**2
     central, thinned = central_film(report, race, log_speed, log_load, heating)
-    port.signal[first] = race.pressure.factor * load**race.pressure.load_exponent
     port.signal[first + 1] = thinned * _film(race.film_min, log_speed, log_load)
     port.signal[first + 2] = central
 

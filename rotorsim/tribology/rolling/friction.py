@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from rotorsim.compiled.elementary import power
 from rotorsim.compiled.jit import inline
 
 _RPM = 30 / math.pi
@@ -28,7 +29,7 @@ def equivalent_load(radial: float, axial: float, x: float, y: float) -> float:
 def viscous_torque(factor: float, viscosity: float, speed: float, pitch_diameter: float) -> float:
     """Palmgren's torque without load, (2.63). `viscosity` is kinematic."""
     product = max(1e6 * viscosity * abs(speed) * _RPM, _LEAST_VISCOSITY_SPEED)
-    return 1e-10 * factor * product ** (2 / 3) * (1e3 * pitch_diameter) ** 3
+    return 1e-10 * factor * power(product, 2 / 3) * (1e3 * pitch_diameter) ** 3
 
 
 def seal_torque(bore: float, outer_diameter: float, rollers: bool = False) -> float:
