@@ -89,7 +89,7 @@ class Recorder:
         # A driven shaft's speed and angle end the state, but have their own rows.
         rows[self._first_state :] = states.T[: len(self.state_paths)]
         rows[self._kernel_rows] = signals
-        rows[self._linear_rows] = (inputs @ self._linear.T).T
+        rows[self._linear_rows] = self._linear @ inputs.T
         velocities = states[:, n : 2 * n]
         shaft_loss = np.einsum("si,si->s", velocities @ self._damping, velocities)
         rows[self._row["shaft/loss_power"]] = shaft_loss

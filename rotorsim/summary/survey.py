@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any, Protocol
@@ -116,6 +117,20 @@ class Survey:
         for part in stretches(block["speed"][skipped:], self._above):
             self._take(numbers[part], {path: each[skipped:][part] for path, each in block.items()})
 
+    @property
+    def _top_speed(self) -> float:
+        return float(max(-self._speeds[0], self._speeds[1]))
+
+    @property
+    def _is_at_one_speed(self) -> bool:
+        return self._speeds[1] - self._speeds[0] <= 0.01 * self._top_speed
+
+    @property
+    def _start(self) -> float:
+        return self._duration * (
+            _START_AT_ONE_SPEED if self._is_at_one_speed else _START_OF_A_SWEEP
+        )
+
     def _first_at(self, time: float) -> int:
         return first_sample_at(time, self._run.interval)
 
@@ -128,6 +143,8 @@ class Survey:
         speeds, (slowest, fastest) = block["speed"], self._speeds
         self._speeds = min(slowest, speeds.min()), max(fastest, speeds.max())
         for time, searches in self._searches.items():
+            if time > max(self._after, self._start):  # the start never grows longer again
+                continue
             if (cut := max(self._first_at(time) - int(numbers[0]), 0)) < len(numbers):
                 self._counts[time] += len(numbers) - cut
                 for path, search in searches.items():
@@ -148,9 +165,7 @@ class Survey:
         if not self._counts[after]:
             refuse_an_empty_choice(self._duration, above, after)
             return Summary(*head, (), unfinished, (), notes, {}, after)
-        top_speed = float(max(-self._speeds[0], self._speeds[1]))
-        is_at_one_speed = np.ptp(self._speeds) <= 0.01 * top_speed
-        start = self._duration * (_START_AT_ONE_SPEED if is_at_one_speed else _START_OF_A_SWEEP)
+        start = self._start
         peaks, life = list(self._peaks(start)), self._lives.found()
         lives = {f"bearing/{n}/{RATING_LIFE.name}": life[n] for n in self._rolling if n in life}
         checks = tuple(
@@ -161,11 +176,12 @@ class Survey:
             if limit.signal in lives or limit in self._breaches
         )
         notes += tuple(c.warning for c in checks if c.warning and c.limit.about == "law")
-        notes += tuple(self._missed_peaks(top_speed))
+        notes += tuple(self._missed_peaks(self._top_speed))
         for each in self._impacts:
             notes += tuple(each.missed(1 / run.interval))
-            if asked := run.model.run:
-                notes += tuple(each.blurred(asked.solver, asked.tolerance))
+            with suppress(InputError):  # a kind of part in its model may not be installed here
+                if asked := run.model.run:
+                    notes += tuple(each.blurred(asked.solver, asked.tolerance))
         unwatched, energy = tuple(_unwatched(self._quantities, lives, checks)), {}
         if self._spool:
             of_speed, missed = self._spool.peaks()

@@ -5,28 +5,15 @@ there and back counts. The run is read a block at a time, and cut into windows o
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from rotorsim.arrays import Array
 
 _WINDOW = 16 * math.tau  # of shaft angle; holds a whole swing down to a tenth of shaft speed
 _START_ANGLE, _START_SHARE = 20 * math.tau, 0.1  # the start is over at the earlier of these
-_ANGLES = np.arange(24) * math.pi / 24  # a chord between two of these reads at most 0.2 % short
-# The rows of a window's table, which has a column for each direction. A leg is a climb or a fall.
-_COS, _SIN, _LOW, _HIGH, _CLIMB, _FALL, _CLIMB_AT, _FALL_AT, _CLIMB_SPEED, _FALL_SPEED = range(10)
-_EMPTY = np.zeros((10, len(_ANGLES)))
-_EMPTY[_COS], _EMPTY[_SIN], _EMPTY[_LOW], _EMPTY[_HIGH] = (
-    np.cos(_ANGLES),
-    np.sin(_ANGLES),
-    np.inf,
-    -np.inf,
-)
 # Slower whirl is what the probe sweeps in each of three stretches of this many windows.
 _STRETCHES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)
 _STEADY = 1 / 3  # of the speed; a greater change within them could itself move the probe about
@@ -51,110 +38,71 @@ class Swing:
     """The fall from the concentric start of a run of `samples` is left out."""
 
     def __init__(self, samples: int) -> None:
-        self._samples, self._label, self._recent = samples, math.nan, list[_Window]()
+        self._samples, self._label = samples, math.nan
         self._widest: Extreme | None = None
-        self._window: _Window | None = None
+        #: Arrays of `windows.WINDOW`, without a gap in time. The very last may still grow.
+        self._recent: list[Any] = []
 
     def add(self, speeds: Array, numbers: Array, x: Array, y: Array, angle: Array) -> None:
-        """A window may outlast any number of blocks. The first is empty, so that there is one."""
-        window = self._window or _Window(speeds[0], numbers[0])
+        """Of samples that follow each other. A window may outlast any number of such blocks."""
+        from rotorsim.summary.windows import empty_windows, extend
+
+        self._widest = self._widest or Extreme(0.0, speeds[0], numbers[0])
         starting = (numbers < _START_SHARE * self._samples) & (np.abs(angle) < _START_ANGLE)
-        begun, labels = int(starting.sum()), np.floor(angle / _WINDOW)
-        starts = begun + np.flatnonzero(np.diff(labels[begun:], prepend=np.nan))
-        columns = [np.ascontiguousarray(each, float) for each in (x, y, speeds, numbers)]
-        for start, stop in pairwise([*starts.tolist(), len(x)]):
-            if labels[start] != self._label or numbers[start] != window.last + 1:
-                self._close(window)
-                window, self._label = _Window(speeds[start], numbers[start]), labels[start]
-            window.extend(*(each[start:stop] for each in columns))
-        self._window = window
+        if (begun := int(starting.sum())) == len(numbers):
+            return
+        if self._recent and numbers[begun] != self._recent[-1]["last"][-1] + 1:
+            self._search()
+            self._recent, self._label = [], math.nan
+        labels = np.floor(angle[begun:] / _WINDOW)
+        starts = begun + np.flatnonzero(np.append(labels[0] != self._label, np.diff(labels)))
+        edges, self._label = np.append(starts, len(x)), labels[-1]
+        if edges[0] > begun:
+            extend(self._recent[-1][-1:], np.array([begun, edges[0]]), x, y, speeds, numbers)
+        if len(starts):
+            if sum(map(len, self._recent)) >= _BATCH:
+                self._recent = [self._search()[-3 * _STRETCHES[-1] :]]
+            self._recent.append(empty_windows(speeds[starts], numbers[starts]))
+            extend(self._recent[-1], edges, x, y, speeds, numbers)
 
     def found(self) -> Extreme:
         """Once, at the end."""
-        assert self._window
-        self._close(self._window)
-        return _wider(self._widest, *_slow_swings(self._recent))
+        if self._recent:
+            self._search()
+        assert self._widest
+        return self._widest
 
-    def _close(self, window: "_Window") -> None:
-        recent = self._recent
-        if recent and (len(recent) >= _BATCH or window.first != recent[-1].last + 1):
-            self._widest = _wider(self._widest, *_slow_swings(recent))
-            recent = recent[-3 * _STRETCHES[-1] :] if len(recent) >= _BATCH else []
-        self._widest = _wider(self._widest, window.amplitude)
-        self._recent = recent
-        recent += [window] if window.last >= window.first else []
+    def _search(self) -> Any:
+        windows = np.concatenate(self._recent)
+        swings = self._widest, _fast_swing(windows), *_slow_swings(windows)
+        self._widest = max(filter(None, swings), key=lambda swing: swing.value)
+        return windows
 
 
-def _wider(*swings: Extreme | None) -> Extreme:
-    return max(filter(None, swings), key=lambda swing: swing.value)
+def _fast_swing(windows: Any) -> Extreme:
+    """The widest within one window, of the shorter of climb and fall: a drift leaves that alone."""
+    shorter = np.minimum(windows["leg"][:, 0], windows["leg"][:, 1])
+    window, direction = np.unravel_index(shorter.argmax(), shorter.shape)
+    at = window, windows["leg"][window, :, direction].argmin(), direction
+    return Extreme(windows["leg"][at] / 2, windows["leg_speed"][at], windows["leg_sample"][at])
 
 
-class _Window:
-    """The probe's range along each direction, and its longest climb and fall so far."""
-
-    def __init__(self, speed: float, sample: float) -> None:
-        self.first, self.last, self.speeds = sample, sample - 1, (speed, speed)
-        self._table = table = _EMPTY.copy()
-        table[_CLIMB_AT:_CLIMB_SPEED], table[_CLIMB_SPEED:] = sample, speed
-        self.low, self.high = table[_LOW], table[_HIGH]
-
-    def extend(self, x: Array, y: Array, speeds: Array, numbers: Array) -> None:
-        slowest, fastest = _compiled()(self._table, x, y, speeds, numbers)
-        self.speeds = min(self.speeds[0], slowest), max(self.speeds[1], fastest)
-        self.last = numbers[-1]
-
-    @property
-    def amplitude(self) -> Extreme:
-        """Of the shorter of climb and fall, which a drift does not widen."""
-        table = self._table
-        column = table[:, np.minimum(table[_CLIMB], table[_FALL]).argmax()].tolist()
-        leg = column[_FALL] < column[_CLIMB]
-        return Extreme(
-            column[_CLIMB + leg] / 2, column[_CLIMB_SPEED + leg], column[_CLIMB_AT + leg]
-        )
-
-
-def _swing_search(table: Any, x: Any, y: Any, speeds: Any, numbers: Any) -> tuple[float, float]:
-    slowest = fastest = speeds[0]
-    for i in range(len(x)):
-        slowest, fastest = min(slowest, speeds[i]), max(fastest, speeds[i])
-    for k in range(table.shape[1]):
-        cos, sin, low, high = table[_COS, k], table[_SIN, k], table[_LOW, k], table[_HIGH, k]
-        climb, fall, climb_at, fall_at = table[_CLIMB, k], table[_FALL, k], -1, -1
-        for i in range(len(x)):
-            along = cos * x[i] + sin * y[i]
-            low, high = min(low, along), max(high, along)
-            if along - low > climb:
-                climb, climb_at = along - low, i
-            if high - along > fall:
-                fall, fall_at = high - along, i
-        table[_LOW, k], table[_HIGH, k], table[_CLIMB, k], table[_FALL, k] = low, high, climb, fall
-        for leg, at in enumerate((climb_at, fall_at)):
-            if at >= 0:
-                table[_CLIMB_AT + leg, k], table[_CLIMB_SPEED + leg, k] = numbers[at], speeds[at]
-    return slowest, fastest
-
-
-@cache
-def _compiled() -> Callable[..., tuple[float, float]]:
-    from rotorsim.compiled.jit import entry_point
-
-    return entry_point(_swing_search, _EMPTY, *[_ANGLES] * 4)
-
-
-def _slow_swings(windows: Sequence[_Window]) -> Iterator[Extreme]:
+def _slow_swings(windows: Any) -> Iterator[Extreme]:
     """For each length of stretch, the most that three in a row have in common."""
-    lows = np.array([[window.speeds[0], *window.low.tolist()] for window in windows])
-    highs = np.array([[window.speeds[1], *window.high.tolist()] for window in windows])
-    for length in (each for each in _STRETCHES if 3 * each <= len(windows)):
-        low = sliding_window_view(lows, length, axis=0).min(axis=-1)
-        high = sliding_window_view(highs, length, axis=0).max(axis=-1)
+    lows = np.column_stack([windows["slowest"], windows["low"]])
+    highs = np.column_stack([windows["fastest"], windows["high"]])
+    for length in range(1, min(_STRETCHES[-1], len(windows) // 3) + 1):
+        if length > 1:  # each row now covers so many windows
+            lows, highs = np.minimum(lows[:-1], lows[1:]), np.maximum(highs[:-1], highs[1:])
+        if length not in _STRETCHES:
+            continue
         low, high = (
             np.array([ends[: -2 * length], ends[length:-length], ends[2 * length :]])
-            for ends in (low, high)
+            for ends in (lows, highs)
         )
         slowest, fastest = low[..., 0].min(axis=0), high[..., 0].max(axis=0)
         steady = fastest - slowest <= _STEADY * np.maximum(-slowest, fastest)
         common = (high.min(axis=0) - low.max(axis=0))[:, 1:].max(axis=1) * steady
         middle = windows[common.argmax() + 3 * length // 2]
-        yield Extreme(common.max() / 2, sum(middle.speeds) / 2, (middle.first + middle.last) // 2)
+        speed = (middle["slowest"] + middle["fastest"]) / 2
+        yield Extreme(common.max() / 2, speed, (middle["first"] + middle["last"]) // 2)
