@@ -248,3 +248,10 @@ def test_one_doubtful_cell_among_plain_ones_is_still_refused(load):
     rows = "".join(f"{i};{'120.000' if i == 70 else 5000 - i * (-1) ** i}\n" for i in range(99))
     with pytest.raises(rs.InputError, match=r"line 72.*ambiguous"):
         load(f"time [s];speed [rpm]\n{rows}")
+
+
+def test_a_log_may_be_larger_than_a_model_file(load):
+    rows = (f"{i / 1000},{5000 + i},{'steady ' * 400}" for i in range(2001))
+    text = "\n".join(["time,rpm,remark", *rows])
+    assert len(text) > 5e6
+    assert load(text).run.speed.y[-1] == pytest.approx(7000 * RPM)

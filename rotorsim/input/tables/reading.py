@@ -22,6 +22,7 @@ from rotorsim.input.units.numerals import quote, split_quantity
 _TEXT_FILES = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xlsm")
 _OTHER_WORKBOOKS = (".xls", ".xlsb", ".ods")
+_LARGEST_LOG = 30_000_000  # bytes; holds 100,000 rows of a logger's many channels
 _FILE_KEYS = ("file", "against", "column", "unit", "time_column", "speed_column", "sheet", "start")
 
 
@@ -100,7 +101,8 @@ def _from_file(
     for abscissa in ([given["against"]] if "against" in given else []) + list(abscissas):
         against = _choose(abscissa, against)
     choice = Choice(given.get("column", ""), given.get("unit", ""), abscissas)
-    content = read_bytes(path) if path.suffix.lower() in _WORKBOOKS else read_text(path)
+    is_workbook = path.suffix.lower() in _WORKBOOKS
+    content = read_bytes(path) if is_workbook else read_text(path, _LARGEST_LOG)
     try:
         if isinstance(content, bytes):
             table = read_workbook(content, given.get("sheet", ""), kind, against, choice)
