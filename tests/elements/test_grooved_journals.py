@@ -32,7 +32,7 @@ def placed(part, number, x=0.0, y=0.0, fineness=2):
     return (
         film,
         state,
-        complex(*film.answer(state)[[FORCE_X, FORCE_Y]]) * part.diameter / part.length,
+        complex(*film.evaluate(state)[[FORCE_X, FORCE_Y]]) * part.diameter / part.length,
     )
 
 

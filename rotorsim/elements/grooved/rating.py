@@ -80,14 +80,14 @@ class LoadedJournal(SteadyFilm):
             self.path.append(self._held(self.path[-1], GAP, gap))
 
     def load(self, state: Array) -> float:
-        return float(self.way * self.answer(state)[FORCE_Y] * self.data.unit)
+        return float(self.way * self.evaluate(state)[FORCE_Y] * self.data.unit)
 
     def under(self, load: float) -> Array:
         known = min([self.centred, *self.path], key=lambda state: abs(self.load(state) - load))
         return self._held(known, FORCE_Y, self.way * load / self.data.unit)
 
     def leaving(self, gap: float) -> Array:
-        known = min(self.path, key=lambda state: abs(self.answer(state)[GAP] - gap))
+        known = min(self.path, key=lambda state: abs(self.evaluate(state)[GAP] - gap))
         return self.centred if gap >= self.widest else self._held(known, GAP, gap)
 
     def lift_off(self, load: float) -> float:
@@ -114,7 +114,7 @@ def rate_journal(bearing: GroovedKeys, setting: Setting, duty: Duty) -> Rating:
     state, data, speed = _settle(journal, duty), journal.data, abs(duty.speed)
     loaded = state is not journal.centred
     load = journal.load(state) if duty.film and loaded else abs(duty.radial or 0.0)
-    film = float(journal.answer(state)[GAP] * data.clearance)
+    film = float(journal.evaluate(state)[GAP] * data.clearance)
     torque = float(journal.film.torque * data.unit * data.clearance)
     field = _field(journal, bearing, setting.ambient.pressure)
     x, y = state[[X, Y]] if loaded else journal.heading

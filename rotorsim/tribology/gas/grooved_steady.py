@@ -1,4 +1,4 @@
-"""A `grooved_film` under a steady load, and its answer to small motions, without dimensions."""
+"""A `grooved_film` under a steady load, and its response to small motions, without dimensions."""
 
 import math
 from collections.abc import Callable
@@ -17,31 +17,31 @@ from rotorsim.tribology.gas.grooved_film import FILM, film_rates, nearest_wall
 
 #: Places in a state, after the gas held.
 X, Y, NUMBER = -3, -2, -1
-#: Places in an answer, after the rates. It ends with the state's last three entries.
+#: Places in an output, after the rates. It ends with the state's last three entries.
 GAP, FORCE_X, FORCE_Y = -6, -5, -4
 _NUDGE, _TOLERANCE = 1e-6, 1e-9
 _ITERATIONS, _ATTEMPTS = 25, 40
 
 
-def _answers(film: Record, states: Array, answers: Array) -> None:
+def _grooved_films(film: Record, states: Array, outputs: Array) -> None:
     for row in range(states.shape[0]):
-        state, answer, count = states[row], answers[row], film.cells * film.strips
+        state, output, count = states[row], outputs[row], film.cells * film.strips
         film.x, film.y, film.number = state[count], state[count + 1], state[count + 2]
         for k in range(count):
             film.held[k // film.strips, k % film.strips] = state[k]
         film_rates(film, states.shape[0] == 1)
         for k in range(count):
-            answer[k] = film.rate[k // film.strips, k % film.strips]
-        answer[count] = math.inf
+            output[k] = film.rate[k // film.strips, k % film.strips]
+        output[count] = math.inf
         for k in range(film.arcs):
-            answer[count] = min(answer[count], nearest_wall(film, k)[0])
-        answer[count + 1], answer[count + 2] = film.force_x, film.force_y
-        answer[count + 3], answer[count + 4], answer[count + 5] = film.x, film.y, film.number
+            output[count] = min(output[count], nearest_wall(film, k)[0])
+        output[count + 1], output[count + 2] = film.force_x, film.force_y
+        output[count + 3], output[count + 4], output[count + 5] = film.x, film.y, film.number
 
 
 @cache
 def _compiled() -> Callable[..., None]:
-    return entry_point(_answers, record(FILM), np.zeros((2, 2)), np.zeros((2, 2)))
+    return entry_point(_grooved_films, record(FILM), np.zeros((2, 2)), np.zeros((2, 2)))
 
 
 class SteadyFilm:
@@ -50,23 +50,23 @@ class SteadyFilm:
     def __init__(self, film: Record) -> None:
         self.film, self.count = film, int(film.cells * film.strips)
 
-    def answer(self, state: Array) -> Array:
+    def evaluate(self, state: Array) -> Array:
         """It also leaves the pressures and the friction of this state in the record."""
-        return np.asarray(self._answers(state[None, :])[0])
+        return np.asarray(self._outputs(state[None, :])[0])
 
     def slopes(self, state: Array) -> Array:
         nudges = _NUDGE * np.eye(state.size)
-        return (self._answers(state + nudges) - self._answers(state - nudges)).T / (2 * _NUDGE)
+        return (self._outputs(state + nudges) - self._outputs(state - nudges)).T / (2 * _NUDGE)
 
     def placed(self, number: float, x: float = 0.0, y: float = 0.0) -> Array:
         return self.reach(np.zeros(self.count + 3), {X: x, Y: y, NUMBER: number})
 
     def reach(self, state: Array, goals: dict[int, float]) -> Array:
-        """The steady state with these three entries in its answer, in as many steps as needed."""
+        """The steady state with these three entries in its output, in as many steps as needed."""
         places, pending = list(goals), [np.array(list(goals.values()))]
         for _ in range(_ATTEMPTS):
             if (found := self._newton(state, places, pending[-1])) is None:
-                pending.append((pending[-1] + self.answer(state)[places]) / 2)
+                pending.append((pending[-1] + self.evaluate(state)[places]) / 2)
                 continue
             state = found
             pending.pop()
@@ -78,27 +78,27 @@ class SteadyFilm:
             "check the speed and the dimensions"
         )
 
-    def _answers(self, states: Array) -> Array:
-        answers = np.empty((len(states), self.count + 6))
-        _compiled()(self.film, np.ascontiguousarray(states), answers)
-        return answers
+    def _outputs(self, states: Array) -> Array:
+        outputs = np.empty((len(states), self.count + 6))
+        _compiled()(self.film, np.ascontiguousarray(states), outputs)
+        return outputs
 
     def _newton(self, state: Array, places: list[int], goals: Array) -> Array | None:
         """The slopes are kept for as long as they serve."""
         rows, wanted = [*range(self.count), *places], np.append(np.zeros(self.count), goals)
         last, factors = math.inf, None
         for _ in range(_ITERATIONS):
-            answer = self.answer(state)
+            output = self.evaluate(state)
             if not factors:  # one-sided differences lead to the same state at half the cost
-                nudged = self._answers(state + _NUDGE * np.eye(state.size))
-                factors = linalg.lapack.dgetrf((nudged - answer).T[rows] / _NUDGE)[:2]
-            step = linalg.lu_solve(factors, wanted - answer[rows], check_finite=False)
+                nudged = self._outputs(state + _NUDGE * np.eye(state.size))
+                factors = linalg.lapack.dgetrf((nudged - output).T[rows] / _NUDGE)[:2]
+            step = linalg.lu_solve(factors, wanted - output[rows], check_finite=False)
             size = np.abs(step).max() / (1 + np.abs(state).max())
             if not size < 2 * last:
                 return None
             if size < _TOLERANCE:
                 return np.asarray(state + step)
-            if self.answer(state := state + step)[GAP] < answer[GAP] / 4:
+            if self.evaluate(state := state + step)[GAP] < output[GAP] / 4:
                 return None
             last, factors = size, factors if size < min(last / 4, 0.02) else None
         return None
