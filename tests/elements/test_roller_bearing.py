@@ -28,6 +28,7 @@ def palmgren(load):
 def test_stribeck_factor_and_palmgren_deflection():
     rating = rate(roller(), radial=5000)
     assert rating["ball_load_max"] * COUNT / 5000 == pytest.approx(4.08, rel=0.005)
+    assert "highest roller load" in str(rating)
     assert rating["displacement_radial"] == pytest.approx(
         2 * palmgren(rating["ball_load_max"]), 3e-3
     )

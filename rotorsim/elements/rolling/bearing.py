@@ -141,8 +141,9 @@ class RollingBearing(RollingKeys):
                 "the bearing is unloaded: it loses over 90 % of its preload, so the balls may skid",
             )
         # A run starts concentric, so a bearing with play is rightly idle for an instant.
+        element = "roller" if self.line_contact else "ball"
         message = (
-            "the bearing is unloaded: at times no ball touches the inner race. "
+            f"the bearing is unloaded: at times no {element} touches the inner race. "
             "If the rotor rattles, the least change can move its peaks by tens of percent"
         )
         yield Limit("ball_load_max", "below", 1e-6, message, share=0.01)

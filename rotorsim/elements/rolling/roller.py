@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
@@ -122,7 +123,10 @@ class RollerBearing(BearingWithDefects):
             for race in ("inner", "outer")
             for roller in range(1, 1 + self.rollers * self.ball_signals)
         )
-        signals = (*report.SIGNALS, *roller_kernel.SIGNALS, *each)
+        common = (
+            replace(s, long_name=s.long_name.replace("ball", "roller")) for s in report.SIGNALS
+        )
+        signals = (*common, *roller_kernel.SIGNALS, *each)
         return Law(roller_kernel.roller_bearing, data, signals, gives_torque=True)
 
     def report_data(self, setting: Setting) -> Record:
