@@ -97,7 +97,8 @@ class FoilBearing(FoilKeys):
         )
         coarse = (
             f"The film thins to {{value}}, which {cells} cells resolve only roughly: that figure "
-            "may be a third out. A rating at the same load gives it in full."
+            "may be a third out, and severalfold in a drop or a blow. A rating at the same load "
+            "gives a steady film in full."
         )
         limits = (
             *self.limits(setting),
