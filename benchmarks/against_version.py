@@ -16,7 +16,7 @@ from measure import rounded, table
 
 _HERE = Path(__file__).resolve().parents[1]
 _MODELS = ("turbocharger", "turbocharger_floating_ring", "jeffcott")
-_TURNS = 3
+_TURNS = 5
 _TIMED = """
 import sys, time
 import rotorsim as rs
