@@ -45,5 +45,5 @@ build/lowest/installed: pyproject.toml
 	build/lowest/bin/python -m pip install --quiet \
 		uv hypothesis ipykernel nbclient pytest pytest-timeout pytest-xdist selenium xlwt
 	build/lowest/bin/uv pip install --quiet --python build/lowest --resolution lowest-direct \
-		--editable ".[coolprop,dask,uff,view,xarray]"
+		--editable ".[coolprop,dask,tdms,uff,view,wav,xarray]"
 	touch $@
