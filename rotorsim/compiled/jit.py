@@ -1,13 +1,12 @@
 """Compile on first use, once a machine, into a cache that cannot go stale."""
 
-import gc
 import logging
 import os
 import shutil
 import tempfile
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,6 +18,7 @@ from numba.core.errors import NumbaError
 from numba.extending import register_jitable
 
 from rotorsim.compiled.fingerprint import fingerprint
+from rotorsim.garbage import collecting_seldom
 from rotorsim.outputs.locks import locked
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -75,19 +75,7 @@ def cache_folder() -> Path:
     return Path(chosen or platformdirs.user_cache_dir("rotorsim"))
 
 
-@contextmanager
-def _collecting_seldom() -> Iterator[None]:
-    """The compiler makes millions of lasting objects. Searching them took a seventh of its time."""
-    with _config_lock:
-        usual = gc.get_threshold()
-        gc.set_threshold(usual[0] and max(usual[0], 200_000))
-        try:
-            yield
-        finally:
-            gc.set_threshold(*usual)
-
-
-@_collecting_seldom()
+@collecting_seldom()  # searching the compiler's objects would take a seventh of its time
 def _cached(build: Callable[[bool], Any], function: Callable[..., Any], signature: object) -> Any:
     folder = cache_folder() / f"{function.__name__}-{fingerprint(function, signature)}"
     keep = Path(function.__code__.co_filename).is_file() and _is_writable(folder)

@@ -1,14 +1,13 @@
 """Every form in which a model may give a table."""
 
-import gc
 import os
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from rotorsim.errors import InputError
+from rotorsim.garbage import collecting_seldom
 from rotorsim.input.tables.cells import build_table
 from rotorsim.input.tables.columns import Choice, Row, find_columns
 from rotorsim.input.tables.csvfile import read_csv
@@ -36,19 +35,7 @@ def is_table(value: object) -> bool:
     return any(isinstance(item, Mapping) or _items(item) is not None for item in items)
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A log's rows hold no cycles, and searching them would double the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-@_collector_paused()
+@collecting_seldom()  # searching a long log's rows would double the time
 def read_table(value: object, kind: Kind, against: tuple[str, ...], folder: Path) -> Table:
     """A table of `kind` against one of the abscissas in `against` ("time", "speed").
 
