@@ -21,6 +21,7 @@ def _load_log(rows: int) -> tuple[float, rs.Model]:
 
 
 def _run(model: rs.Model) -> float:
+    rs.simulate(rs.load("turbocharger", _BRIEF)).summary()  # so that compiling is not timed
     return timed(lambda: rs.simulate(model).summary())[0]
 
 
